@@ -1,0 +1,28 @@
+/** noble sets no time limits and keeps one callback for each kind of request. These make up for it. */
+
+/** Rejects if the work is late, or with the signal's reason. Aborted work is not started. */
+export function bounded<T>(ms: number, work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+  let release = (): void => {};
+  return new Promise<T>((resolve, reject) => {
+    signal?.throwIfAborted();
+    const abort = (): void => reject(signal?.reason);
+    const timer = setTimeout(() => reject(new Error(`no answer in ${ms / 1000} s`)), ms);
+    signal?.addEventListener("abort", abort);
+    release = () => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", abort);
+    };
+    work().then(resolve, reject);
+  }).finally(() => release());
+}
+
+/** Runs jobs one at a time, in order. */
+export class Turns {
+  private last: Promise<unknown> = Promise.resolve();
+
+  take<T>(job: () => Promise<T>): Promise<T> {
+    const result = this.last.then(job);
+    this.last = result.catch(() => {});
+    return result;
+  }
+}
