@@ -125,6 +125,9 @@ declare global {
     clip(value: number, least: number, most: number): number;
     getTemperature(): number;
     getAnalogVRef(): number;
+    getConsole(): string | null;
+    setConsole(device: string | null, options?: { force: boolean }): void;
+    reboot(): void;
   };
 
   const SPI1: SPI, SPI2: SPI;

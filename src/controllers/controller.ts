@@ -49,5 +49,5 @@ export interface Controller {
   writeRows: Sink;
   /** For a chip whose refresh leaves the drive voltage on. */
   powerOff?(): Step;
-  deepSleep: Command;
+  sleepCommand: Command;
 }

@@ -40,5 +40,5 @@ export const ssd: Controller = {
       writeRam(frame, bytes, row, Ssd.WriteOldPlane);
     }
   },
-  deepSleep: [Ssd.DeepSleep, Sleep.KeepRam],
+  sleepCommand: [Ssd.DeepSleep, Sleep.KeepRam],
 };

@@ -57,7 +57,7 @@ export const uc8171: Controller = {
   writeRows: (frame, bytes, row, plane) =>
     writeRam(frame, bytes, row, plane + 1 < frame.planeCount ? Uc.WritePlane1 : Uc.WritePlane2),
   powerOff,
-  deepSleep: [Uc.DeepSleep, UcValue.CheckCode],
+  sleepCommand: [Uc.DeepSleep, UcValue.CheckCode],
 };
 
 export const uc8159: Controller = {
@@ -65,5 +65,5 @@ export const uc8159: Controller = {
   bitsPerPixel: 4,
   writeRows: (frame, bytes, row) => writeRam(frame, bytes, row, Uc.WritePlane1),
   powerOff,
-  deepSleep: [Uc.DeepSleep, UcValue.CheckCode],
+  sleepCommand: [Uc.DeepSleep, UcValue.CheckCode],
 };

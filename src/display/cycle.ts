@@ -52,7 +52,7 @@ const reset = (task: Task): Step => [
 const recover = (link: Link): Step => [
   !isBusy(link) && link.shutdown,
   reset,
-  link.panel.controller.deepSleep,
+  link.panel.controller.sleepCommand,
   restPins,
 ];
 
@@ -68,7 +68,7 @@ export function whileAwake(link: Link, steps: Step, shutdown: Step): Step {
     link.panel.controller.afterReset,
     steps,
     shutdown,
-    link.panel.controller.deepSleep,
+    link.panel.controller.sleepCommand,
     restPins,
   ];
 }

@@ -40,7 +40,7 @@ function checkedStep(panel: AnyPanel, command: Command): Step {
     "none that programs OTP or flash: it cannot be undone",
   );
   checkOption(
-    code !== panel.controller.deepSleep[0],
+    code !== panel.controller.sleepCommand[0],
     "command",
     name,
     "no deep sleep: it follows by itself",

@@ -1,7 +1,9 @@
 /** Everything that the package builds into dist/. */
+import { type Board, BOARDS } from "../boards.js";
 import { type PanelInfo, PANELS } from "../panels.js";
 import type { Recipe } from "./bundle.js";
 import { deviceFile } from "./paths.js";
+import { CHOSEN, chosenCode, type Target } from "./target.js";
 
 /** A file of src/, as an import in a recipe's entry names it. */
 export const from = (path: string): string => JSON.stringify(deviceFile(path));
@@ -21,4 +23,20 @@ const extrasModule: Recipe = {
   entry: `export * from ${from("extras/index.ts")};`,
 };
 
-export const CATALOGUE: readonly Recipe[] = [...PANELS.map(panelModule), extrasModule];
+export const firmwarePath = (board: Board, panel: PanelInfo): string =>
+  `firmware/${board.name}-${panel.name}.js`;
+
+export const firmwareRecipe = (target: Target): Recipe => ({
+  file: firmwarePath(target.board, target.panel),
+  entry: `import ${from("tag/main.ts")};`,
+  replaced: new Map([[CHOSEN, chosenCode(target)]]),
+  board: target.board,
+});
+
+export const CATALOGUE: readonly Recipe[] = [
+  ...PANELS.map(panelModule),
+  extrasModule,
+  ...BOARDS.flatMap((board) =>
+    PANELS.map((panel) => firmwareRecipe({ board, panel, pins: board.pins })),
+  ),
+];

@@ -1,11 +1,13 @@
 /** TypeScript and Rollup take a second to load, so they are fetched only when something is built. */
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../user-error.js";
 import type { AppOptions, BuiltApp } from "./app.js";
-import { modulePath } from "./catalogue.js";
+import { firmwarePath, firmwareRecipe, modulePath } from "./catalogue.js";
 import type { BuiltFile } from "./everything.js";
 import { DIST } from "./paths.js";
+import type { Target } from "./target.js";
 
 export { parsePins, type PinOverrides, resolvePins } from "./pins.js";
 export { BuildError, type Problem } from "./problems.js";
@@ -22,8 +24,22 @@ export async function buildEverything(outDir: string): Promise<BuiltFile[]> {
 }
 
 /** The code of one of the package's built modules. */
-export async function readModule(name: string): Promise<string> {
-  const file = join(DIST, modulePath(name));
+export const readModule = (name: string): Promise<string> => readBuilt(modulePath(name));
+
+/** The tag firmware. The package ships it for each board's own pins. */
+export async function buildFirmware(target: Target): Promise<string> {
+  if (isDeepStrictEqual(target.pins, target.board.pins)) {
+    return readBuilt(firmwarePath(target.board, target.panel));
+  }
+  const [{ bundle }, { compile }] = await Promise.all([
+    import("./bundle.js"),
+    import("./compile.js"),
+  ]);
+  return (await bundle(firmwareRecipe(target), await compile())).code;
+}
+
+function readBuilt(path: string): Promise<string> {
+  const file = join(DIST, path);
   return readFile(file, "utf8").catch(() => {
     throw new UserError(`Cannot read ${file}. Build it with: npm run build`);
   });

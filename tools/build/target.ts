@@ -38,7 +38,7 @@ export function chosenCode(target: Target): string {
   const { name } = target.panel;
   const { pins, board } = values(target);
   return `
-    export { ${name} as panel } from ${JSON.stringify(deviceFile(`panels/${name}.ts`))};
+    export { ${name} as panel, ${name}_FACTS as limits } from ${JSON.stringify(deviceFile(`panels/${name}.ts`))};
     export const pins = ${pins};
     export const board = ${board};`;
 }

@@ -1,0 +1,44 @@
+/** A label on the air and in a tag's Storage: bands of rows, each drawn by records. */
+
+export const enum Kind {
+  None,
+  White,
+  Inks,
+  Gray,
+}
+
+export const enum Label {
+  /** The id of a cleared tag's glass. */
+  WhiteId = 1,
+  BandBytes = 2560,
+  /** A controller that takes more than a bit a pixel gets its labels as shades of two bits. */
+  ShadeBits = 2,
+}
+
+/** Offsets in a record: a rectangle of bytes in one band. */
+export const enum Rectangle {
+  /** Counted through all the planes. */
+  Band = 0,
+  Coding = 1,
+  /** The offset of its first byte in the band. */
+  Start = 2,
+  Width = 4,
+  DataBytes = 5,
+  Data = 7,
+}
+
+export const enum Coding {
+  /** How many times heatshrink was applied. */
+  LayersMask = 7,
+  ByColumn = 8,
+  /** The rest of the band is white, whatever it was. */
+  OnWhite = 16,
+}
+
+/** Bytes in one row of a label's plane. */
+export const labelStride = (ramStride: number, bitsPerPixel: number): number =>
+  bitsPerPixel > 1 ? (ramStride * Label.ShadeBits) / bitsPerPixel : ramStride;
+
+/** A plane is cut into as few bands as will do, all as high as this but the last. */
+export const rowsPerBand = (stride: number, height: number): number =>
+  Math.ceil(height / Math.ceil(height / Math.floor(Label.BandBytes / stride)));

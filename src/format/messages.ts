@@ -1,0 +1,104 @@
+/** The BLE protocol, version 1. docs/protocol.md describes it in full. Numbers are big-endian. */
+
+export const enum Protocol {
+  Version = 1,
+  NonceBytes = 8,
+  ChallengeBytes = 8,
+  /** An HMAC-SHA256 is cut to this, so that a signed reply fits one notification at MTU 23. */
+  MacBytes = 8,
+  /** 32 packets at MTU 23. They take 768 of the 1,024 bytes in an nRF52's input buffer. */
+  MessageBytes = 608,
+  /** The tag drops a peer that sends nothing authentic for this long. */
+  StallMs = 30000,
+  /** How long a tag that sleeps listens each time. */
+  WindowMs = 4000,
+}
+
+/** The first byte of each write. */
+export const enum Packet {
+  IndexMask = 0x1f,
+  /** Messages take turns 1, 2 and 3 in rotation. Turn 0 is the hello. */
+  TurnShift = 5,
+  Turns = 3,
+  Last = 0x80,
+  Hello = 0x80,
+}
+
+/** Goes into each MAC, so that nothing can be sent back to its sender. */
+export const enum Sender {
+  Host,
+  Tag,
+}
+
+/** The first byte of a notification that is not a reply. */
+export const enum Notice {
+  Greeting = 1,
+  /** Followed by 32 bits, one for each packet that has come. */
+  Missing,
+  Working,
+  Denied,
+  /** In place of the greeting: Storage is too full to record that a challenge was used. */
+  NoChallenge,
+}
+
+/** Offsets in a greeting. */
+export const enum Greeting {
+  Version = 1,
+  PacketBytes = 2,
+  Challenge = 3,
+  Mac = 11,
+}
+
+/** The first byte of a message. */
+export const enum Request {
+  Status = 1,
+  Begin,
+  Data,
+  OpenConsole,
+}
+
+/** Offsets in a `Begin` message. */
+export const enum Begin {
+  Kind = 1,
+  Flags = 2,
+  LabelId = 3,
+  /** The stored label that the records change, or 0. */
+  BaseId = 7,
+  PayloadBytes = 11,
+  FirstRow = 15,
+  LastRow = 17,
+  Length = 19,
+}
+
+export const enum BeginFlag {
+  Force = 1,
+  /** Asks for a partial refresh of the rows named. */
+  Partial = 2,
+}
+
+/** The first byte of a reply. */
+export const enum Result {
+  Done = 0x10,
+  /** The value is the offset of the next payload byte. */
+  SendMore,
+  Updated,
+  Unchanged,
+  /** This and the next have a `Hold` in the value's top byte, and seconds of rest in the others. */
+  Deferred,
+  CannotHold,
+  WrongBase,
+  StorageFull,
+  /** The status names the fault. */
+  Failed,
+  BadRequest,
+  /** The tag has given up on the transfer, so it must begin again. */
+  NoTransfer,
+}
+
+/** Offsets in a reply. */
+export const enum Reply {
+  Status = 1,
+  Value = 9,
+  Mac = 12,
+  HoldShift = 16,
+}

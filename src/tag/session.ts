@@ -1,0 +1,123 @@
+/** From packets to verified messages, and from answers to signed replies. */
+import { board } from "../chosen.js";
+import type { Bytes } from "../espruino.js";
+import { Notice, Packet, Protocol, Sender } from "../format/messages.js";
+import { hmacWith } from "./hmac.js";
+import { state } from "./journal.js";
+import { bigEndian } from "./platform.js";
+import { serve } from "./requests.js";
+import { settings } from "./settings.js";
+import { status } from "./status.js";
+
+/** The other end of a connection, as the radio sees it. */
+export interface Peer {
+  notify(bytes: Bytes): void;
+  /** Stops the stall timer while the tag owes a reply, and starts it again after. */
+  setOwing(isOwing: boolean): void;
+}
+
+interface Session {
+  hello: string;
+  /** The host's nonce and the tag's challenge. */
+  context: Uint8Array;
+  /** The number of the last message that was accepted. The greeting is 0. */
+  counter: number;
+  lastReply: Bytes;
+  parts: Uint8Array[];
+  /** A bit for each of `parts` that has come. */
+  arrived: number;
+}
+
+/** An ESP32 agrees to an MTU of 500, but Espruino cuts what is written to the size of its events. */
+export const PACKET_BYTES = board.mtu ? board.mtu - 3 : 60;
+const HELLO_BYTES = 2 + Protocol.NonceBytes;
+
+const hmac = hmacWith(atob(settings.key));
+let session: Session | undefined;
+/** With the count of boots it makes a challenge. An ESP32's `E.hwRand` repeats after a restart. */
+let greetings: number | undefined;
+
+/** Once this boot is on record in Storage. */
+export const allowGreetings = (): void => void (greetings = 0);
+export const endSession = (): void => (session = undefined);
+
+const macOf = (current: Session, counter: number, sender: Sender, body: Bytes): Uint8Array =>
+  new Uint8Array(hmac([current.context, bigEndian(counter), sender, body]), 0, Protocol.MacBytes);
+
+const signed = (current: Session, body: Bytes): Uint8Array =>
+  E.toUint8Array(body, macOf(current, current.counter, Sender.Tag, body));
+
+const turnOf = (counter: number): number => (counter % Packet.Turns) + 1;
+
+function greet(packet: Uint8Array, peer: Peer): void {
+  const hello = packet.join();
+  if (packet[0] !== Packet.Hello || packet.length !== HELLO_BYTES) return;
+  if (greetings === undefined) return peer.notify(Notice.NoChallenge);
+  // A hello that comes twice is answered twice, and does not end the session that it began.
+  if (!session || session.hello !== hello) {
+    const challenge = [bigEndian(state.boots), bigEndian(greetings++)];
+    const context = E.toUint8Array(packet.subarray(2), challenge);
+    session = { hello, context, counter: 0, lastReply: [], parts: [], arrived: 0 };
+    session.lastReply = signed(session, [
+      Notice.Greeting,
+      Protocol.Version,
+      PACKET_BYTES,
+      challenge,
+    ]);
+  }
+  if (!session.counter) peer.notify(session.lastReply);
+}
+
+/** The message without its MAC, if that is right. The comparison takes the same time either way. */
+function verify(current: Session, whole: Uint8Array): Uint8Array | undefined {
+  const length = whole.length - Protocol.MacBytes;
+  if (length < 1 || whole.length > Protocol.MessageBytes) return;
+  const message = whole.subarray(0, length);
+  let difference = 0;
+  macOf(current, current.counter + 1, Sender.Host, message).forEach(
+    (byte, index) => (difference |= byte ^ whole[length + index]),
+  );
+  return difference ? undefined : message;
+}
+
+function accept(current: Session, message: Uint8Array, peer: Peer): void {
+  current.counter++;
+  current.lastReply = Notice.Working;
+  peer.setOwing(true);
+  serve(message, (answer) => {
+    const value = answer[1] || 0;
+    if (session !== current) return;
+    current.lastReply = signed(current, [answer[0], status(), value >> 16, value >> 8, value]);
+    peer.setOwing(false);
+    peer.notify(current.lastReply);
+  });
+  if (current.lastReply === Notice.Working) peer.notify(Notice.Working);
+}
+
+/** Only a message's last packet gets a notification, and the host sends no more until it has one. */
+export function receive(packet: Uint8Array, peer: Peer): void {
+  const turn = (packet[0] >> Packet.TurnShift) & Packet.Turns;
+  const index = packet[0] & Packet.IndexMask;
+  const isLast = packet[0] & Packet.Last;
+  const current = session;
+  if (!turn) return greet(packet, peer);
+  if (!current || turn !== turnOf(current.counter + 1)) {
+    const isRepeat = current && current.counter && turn === turnOf(current.counter);
+    if (isLast) peer.notify(isRepeat ? current.lastReply : Notice.Denied);
+    return;
+  }
+  if (packet.length > 1 && packet.length <= PACKET_BYTES) {
+    current.parts[index] = packet.subarray(1);
+    current.arrived |= 1 << index;
+  }
+  if (!isLast) return;
+  if (~current.arrived << (Packet.IndexMask - index)) {
+    return peer.notify([Notice.Missing, bigEndian(current.arrived)]);
+  }
+
+  const message = verify(current, E.toUint8Array(current.parts.slice(0, index + 1)));
+  current.parts = [];
+  current.arrived = 0;
+  if (message) accept(current, message, peer);
+  else peer.notify(Notice.Denied);
+}

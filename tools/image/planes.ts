@@ -1,0 +1,59 @@
+/** From inks to the bits that stand for them. */
+import { RED, Shade, type PlaneCoding } from "../../src/panels/panel.js";
+import type { PanelInfo } from "../panels.js";
+import { UserError } from "../user-error.js";
+import { Ink, type InkPicture } from "./inks.js";
+
+const SHADE_OF_INK: Readonly<Record<number, Shade>> = {
+  [Ink.black]: Shade.Black,
+  [Ink.darkGray]: Shade.DarkGray,
+  [Ink.lightGray]: Shade.LightGray,
+  [Ink.white]: Shade.White,
+  [Ink.red]: RED,
+};
+
+export interface PlaneLayout {
+  readonly stride: number;
+  readonly bits: number;
+  /** The value of the pixels past the picture's width. */
+  readonly padding: number;
+}
+
+/** Refuses a picture, in the panel's native orientation, that the panel cannot show. */
+export function codingsFor(
+  picture: InkPicture,
+  panel: PanelInfo,
+): { isGray: boolean; codings: readonly PlaneCoding[] } {
+  const { width, height, pixels } = picture;
+  if (width !== panel.width || height !== panel.height) {
+    throw new UserError(
+      `The picture is ${width} x ${height}, but the ${panel.name} is ${panel.width} x ${panel.height}.`,
+    );
+  }
+  const isGray = pixels.includes(Ink.darkGray) || pixels.includes(Ink.lightGray);
+  if (isGray && !panel.modes.includes("gray")) {
+    throw new UserError(`The picture has greys, which the ${panel.name} cannot show.`);
+  }
+  if (pixels.includes(Ink.red) && !panel.inks.includes("red")) {
+    throw new UserError(`The picture has red, which the ${panel.name} cannot show.`);
+  }
+  const codings = (isGray && panel.driver.grayPlanes) || panel.driver.inkPlanes;
+  return { isGray, codings };
+}
+
+export function toPlane(
+  { width, height, pixels }: InkPicture,
+  { stride, bits, padding }: PlaneLayout,
+  coding: PlaneCoding,
+): Uint8Array {
+  const values = Object.values(Ink).map((ink) => coding[SHADE_OF_INK[ink]]);
+  const plane = new Uint8Array(stride * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < (stride * 8) / bits; x++) {
+      const value = x < width ? values[pixels[y * width + x]] : padding;
+      const index = y * stride + ((x * bits) >> 3);
+      plane[index] = (plane[index] << bits) | value;
+    }
+  }
+  return plane;
+}
