@@ -61,6 +61,7 @@ export class Board {
   /** Set while the processor is stopped. */
   halted?: Halt;
   private tasks: Task[] = [];
+  private readonly haltListeners: (() => void)[] = [];
   private readonly scheduled = new Set<ReturnType<VirtualClock["schedule"]>>();
 
   constructor(
@@ -95,6 +96,7 @@ export class Board {
   /** Stops the processor at once, even in the middle of a call. The board then boots again. */
   halt(how: Halt = {}): void {
     this.halted = how;
+    for (const listener of this.haltListeners.splice(0)) listener();
     this.scheduled.forEach((handle) => this.clock.cancel(handle));
     this.scheduled.clear();
     this.tasks = [];
@@ -107,11 +109,21 @@ export class Board {
     if (this.pins.wiring.power === undefined) this.panel.setPin("power", true);
   }
 
+  /** Calls `listener` once, when the processor next stops. */
+  onHalt(listener: () => void): void {
+    this.haltListeners.push(listener);
+  }
+
   /** A call from device code. */
   call(path: string, args: Value[]): Value {
     const result = this.halted ? undefined : this.functions[path](...args);
     if (this.halted) throw new Error("The processor has stopped");
     return result as Value;
+  }
+
+  /** Whether events are waiting for the idle loop. */
+  get hasQueuedTasks(): boolean {
+    return this.tasks.length > 0;
   }
 
   /** Queues a call of a function that device code passed in. `last` releases it afterwards. */

@@ -1,11 +1,14 @@
-import { findBoard } from "../../boards.js";
+import { type BoardPins, findBoard } from "../../boards.js";
 import type { Wiring } from "../board/pins.js";
 import { type BoardOptions, DEFAULT_STORAGE_BYTES } from "./create-device.js";
 
 /** The options that make a device like one of `inktag list`'s boards, to run an app built for it. */
-export function boardOptions(name: string): Omit<BoardOptions, "panel"> {
+export function boardOptions(name: string, otherPins?: BoardPins): Omit<BoardOptions, "panel"> {
   const { family, pins, firmware } = findBoard(name);
-  const numbered = Object.entries(pins).map(([role, pin]) => [role, Number(pin.slice(1))]);
+  const numbered = Object.entries(otherPins ?? pins).map(([role, pin]) => [
+    role,
+    Number(pin.slice(1)),
+  ]);
   return {
     chip: family,
     pins: Object.fromEntries(numbered) as Wiring,

@@ -26,6 +26,8 @@ export interface BoardOptions {
   storageBytes?: number;
   /** What Storage holds at the first boot. */
   files?: Record<string, Uint8Array | string>;
+  /** A Storage that exists already, in place of an empty one. */
+  storage?: Storage;
   peripherals?: Peripheral[];
 }
 
@@ -42,7 +44,7 @@ export async function bootDevice(
       ? options.panel
       : new SimulatedPanel(options.panel, options.panelOptions);
   if (wiring.power !== undefined) panel.setPin("power", false);
-  const storage = new Storage(options.storageBytes ?? DEFAULT_STORAGE_BYTES);
+  const storage = options.storage ?? new Storage(options.storageBytes ?? DEFAULT_STORAGE_BYTES);
   const board = new Board(options.chip ?? "nrf52", panel.clock, panel, storage, wiring);
   for (const [name, contents] of Object.entries(options.files ?? {})) {
     storeFile(board, name, contents);

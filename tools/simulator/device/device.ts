@@ -105,11 +105,12 @@ export class Device {
     });
   }
 
-  advance(ms: number): Promise<void> {
+  /** Lets time pass. It stops early once `isDone`. */
+  advance(ms: number, isDone: () => boolean = () => false): Promise<void> {
     return this.inTurn(async () => {
       const end = this.clock.now + ms;
-      await this.runUntil(end, () => false);
-      this.clock.advance(Math.max(0, end - this.clock.now));
+      await this.runUntil(end, isDone);
+      if (!isDone()) this.clock.advance(Math.max(0, end - this.clock.now));
     });
   }
 

@@ -58,6 +58,7 @@ export function prelude(board: Board, lacking: string[]): string {
     ...[...owners].map((name) => `if (typeof ${name} == "undefined") global.${name} = $S.make();`),
     ...paths.map(forwarder),
   ];
+  if (owners.has("Wifi")) lines.push('Modules.addCached("Wifi", "exports = Wifi");');
   if (lacking.includes("graphics")) lines.push("global.Graphics = undefined;");
   if (lacking.includes("crypto")) {
     lines.push(`$S.req = require;

@@ -1,0 +1,22 @@
+import { UserError } from "../user-error.js";
+
+export type TagErrorCode =
+  /** It does not advertise. */
+  | "AWAY"
+  /** It connects, but the link keeps dropping. */
+  | "BAD_LINK"
+  | "WRONG_KEY"
+  | "WRONG_VERSION"
+  | "STORAGE_FULL"
+  /** The panel may not be refreshed now, and the label is too big to keep until it may. */
+  | "CANNOT_HOLD"
+  | "FAULT";
+
+export class TagError extends UserError {
+  constructor(
+    readonly code: TagErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,91 @@
+/** Finding a tag, and coming back to it when the link drops. */
+import { Request } from "../../src/format/messages.js";
+import type { PanelInfo } from "../panels.js";
+import { TagError } from "./errors.js";
+import { greet, type TagKeys } from "./greet.js";
+import { LinkLost, type Link, type Radio } from "./link.js";
+import type { Session } from "./session.js";
+import type { TagStatus } from "./status.js";
+
+/** What it takes to talk to one tag. */
+export interface Tag extends TagKeys {
+  readonly tagId: string;
+  readonly panel: PanelInfo;
+  readonly sleepSeconds: number;
+}
+
+/** Several of an nRF52's advertisements, or an ESP32's boot. */
+const SEARCH_MS = 15_000;
+const MAX_FRUITLESS_LINKS = 5;
+
+export class Visit {
+  /** Payload bytes on the air so far, both ways. */
+  bytes = 0;
+  private fruitlessLinks = 0;
+
+  constructor(
+    private readonly radio: Radio,
+    private readonly tag: Tag,
+  ) {}
+
+  /** A link that got something done does not count against the tag when it drops. */
+  noteProgress(): void {
+    this.fruitlessLinks = 0;
+  }
+
+  /** Runs `errand` in a session, and from its start in a new one whenever the link is lost. */
+  async run<Result>(errand: (session: Session) => Promise<Result>): Promise<Result> {
+    const { tagId, name, sleepSeconds } = this.tag;
+    // Two sleeps, as one window can pass while the radio connects to another tag.
+    const searchMs = SEARCH_MS + 2000 * sleepSeconds;
+    for (;;) {
+      let link: Link | undefined;
+      try {
+        link = await this.radio.connect(tagId, searchMs);
+        if (link) return await errand(await greet(this.counted(link), this.tag));
+        throw new TagError(
+          "AWAY",
+          `${name} was not heard in ${searchMs / 1000} s. Bring it closer, check its battery, and see that nothing else is connected to it.`,
+        );
+      } catch (error) {
+        if (!(error instanceof LinkLost)) throw error;
+        if (++this.fruitlessLinks < MAX_FRUITLESS_LINKS) continue;
+        throw new TagError(
+          "BAD_LINK",
+          `The link to ${name} failed ${MAX_FRUITLESS_LINKS} times in a row. ${error.message} Bring the tag closer and try again.`,
+        );
+      } finally {
+        await link?.close();
+      }
+    }
+  }
+
+  private counted(link: Link): Link {
+    return {
+      packetBytes: link.packetBytes,
+      close: () => link.close(),
+      write: (packet) => {
+        this.bytes += packet.length;
+        return link.write(packet);
+      },
+      read: async (withinMs) => {
+        const heard = await link.read(withinMs);
+        this.bytes += heard?.length ?? 0;
+        return heard;
+      },
+    };
+  }
+}
+
+const ask = async (radio: Radio, tag: Tag, request: Request): Promise<TagStatus> =>
+  (await new Visit(radio, tag).run((session) => session.request(Uint8Array.of(request)))).status;
+
+/** Fresh and signed, which an advertisement is not. */
+export const askStatus = (radio: Radio, tag: Tag): Promise<TagStatus> =>
+  ask(radio, tag, Request.Status);
+
+/** Gives the name under which the tag then offers Espruino's console, for two minutes. */
+export async function openConsole(radio: Radio, tag: Tag): Promise<string> {
+  await ask(radio, tag, Request.OpenConsole);
+  return `Espruino ${parseInt(tag.tagId, 16).toString(36)}`;
+}

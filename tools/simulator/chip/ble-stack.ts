@@ -1,0 +1,176 @@
+/** `NRF` as a peripheral, with the limits and quirks that Espruino 2v29's source shows for each chip. */
+import type { Board, Peripheral } from "../board/board.js";
+import {
+  bytesOf,
+  Callback,
+  type Fields,
+  fieldsOf,
+  type HostFunctions,
+  type Value,
+} from "../board/values.js";
+
+const MAX_ADVERTISEMENT_BYTES = 31;
+const INPUT_BUFFER_BYTES = { nrf52: 1024, esp32: 4096 };
+/** A write waits in the input buffer with two bytes of the buffer's and three of the event's. */
+const EVENT_OVERHEAD_BYTES = 5;
+/** An ESP32's events hold 64 bytes, so it cuts longer writes whatever the MTU. */
+const ESP32_WRITE_BYTES = 61;
+const ATT_HEADER_BYTES = 3;
+const DEFAULT_INTERVAL_MS = 375;
+const ESP32_INTERVAL_MS = 30;
+/** An nRF52840 queues one notification for each connection event, and drops others in silence. */
+const CONNECTION_INTERVAL_MS = 7.5;
+
+interface Characteristic {
+  readonly maxLength: number;
+  readonly notifies: boolean;
+  readonly onWrite?: Callback;
+}
+
+/** The central's end of a connection. */
+export interface Connection {
+  readonly mtu: number;
+  /** Oldest first. */
+  readonly notifications: Uint8Array[];
+  isOpen: boolean;
+}
+
+export class BleStack {
+  /** Nothing while the chip is off or connected. */
+  advertisement?: Uint8Array;
+  intervalMs = DEFAULT_INTERVAL_MS;
+  /** Whether the BLE UART, and so the console, is on offer. */
+  hasUart = true;
+  services: string[] = [];
+  private board!: Board;
+  private advertised: Uint8Array = new Uint8Array();
+  private characteristics = new Map<string, Characteristic>();
+  private connection?: Connection;
+  private afterDisconnect?: () => void;
+  private bufferedBytes = 0;
+  private notifiedAt = -Infinity;
+
+  readonly peripheral: Peripheral = (board) => {
+    this.board = board;
+    board.onHalt(() => this.powerDown());
+    this.hasUart = true;
+    this.advertisement = this.advertised = new Uint8Array();
+    return this.functions();
+  };
+
+  /** The chip has stopped, and any peer finds the link gone. */
+  private powerDown(): void {
+    if (this.connection) this.connection.isOpen = false;
+    this.connection = this.advertisement = this.afterDisconnect = undefined;
+    this.characteristics = new Map();
+    this.services = [];
+  }
+
+  connect(mtu: number): Connection {
+    if (!this.advertisement) throw new Error("The board is not advertising");
+    this.advertisement = undefined;
+    this.connection = { mtu, notifications: [], isOpen: true };
+    this.board.emit("NRF", "connect", "00:00:00:00:00:01 public");
+    return this.connection;
+  }
+
+  disconnect(connection = this.connection): void {
+    if (!connection?.isOpen) return;
+    connection.isOpen = false;
+    this.connection = undefined;
+    this.advertisement = this.advertised;
+    this.afterDisconnect?.();
+    this.afterDisconnect = undefined;
+    this.board.emit("NRF", "disconnect");
+  }
+
+  /** A write without response, to a characteristic named as `setServices` had it. */
+  write(uuid: number | string, bytes: Uint8Array): void {
+    const { board, connection } = this;
+    const characteristic = this.characteristics.get(String(uuid));
+    if (!connection || !characteristic?.onWrite) return;
+    if (bytes.length > connection.mtu - ATT_HEADER_BYTES)
+      throw new Error("The write exceeds the MTU");
+    // The nRF52's stack refuses what is too long. The ESP32's knows no such limit.
+    if (board.chip === "nrf52" && bytes.length > characteristic.maxLength) return;
+    const data = board.chip === "esp32" ? bytes.slice(0, ESP32_WRITE_BYTES) : bytes.slice();
+
+    if (!board.hasQueuedTasks) this.bufferedBytes = 0;
+    this.bufferedBytes += data.length + EVENT_OVERHEAD_BYTES;
+    if (this.bufferedBytes < INPUT_BUFFER_BYTES[board.chip]) {
+      board.invoke(characteristic.onWrite, [{ data }]);
+    } else board.report("FIFO_FULL", "A write was lost: the input buffer is full");
+  }
+
+  private functions(): HostFunctions {
+    return {
+      "NRF.setServices": (services, options) => this.setServices(services, options),
+      "NRF.updateServices": (services) => this.updateServices(services),
+      "NRF.setAdvertising": (data, options) => this.setAdvertising(data, options),
+      // On an ESP32 it goes to the GATT client, which has no part in this connection.
+      "NRF.disconnect": () => void (this.board.chip === "nrf52" && this.disconnect()),
+    };
+  }
+
+  private setServices(services: Value, options: Value): void {
+    const apply = (): void => {
+      this.hasUart = fieldsOf(options).uart !== false;
+      this.services = Object.keys(fieldsOf(services));
+      this.characteristics = new Map(
+        entriesOf(services).map(([uuid, { maxLen, notify, writable, onWrite }]) => [
+          uuid,
+          {
+            maxLength: Number(maxLen ?? 1),
+            notifies: Boolean(notify),
+            onWrite: writable && onWrite instanceof Callback ? onWrite : undefined,
+          },
+        ]),
+      );
+    };
+    if (!this.connection) apply();
+    else if (this.board.chip === "nrf52") this.afterDisconnect = apply;
+  }
+
+  private updateServices(services: Value): void {
+    const { board, connection } = this;
+    if (this.afterDisconnect) throw new Error("Can't update services until BLE restart");
+    for (const [uuid, { value, notify }] of entriesOf(services)) {
+      const characteristic = this.characteristics.get(uuid);
+      const bytes = bytesOf(value);
+      if (!characteristic) throw new Error(`Unable to find service with UUID ${uuid}`);
+      if (bytes.length > characteristic.maxLength) throw new Error("BLE error: DATA_SIZE");
+      if (!connection || !notify || !characteristic.notifies) continue;
+      const isTooSoon = board.clock.now - this.notifiedAt < CONNECTION_INTERVAL_MS;
+      if (board.chip === "nrf52" && isTooSoon) continue;
+      this.notifiedAt = board.clock.now;
+      connection.notifications.push(bytes.slice(0, connection.mtu - ATT_HEADER_BYTES));
+    }
+  }
+
+  private setAdvertising(data: Value, options: Value): void {
+    const { interval, name } = fieldsOf(options);
+    const isEsp32 = this.board.chip === "esp32";
+    const bytes = data instanceof Uint8Array ? data : nameField(name);
+    if (bytes.length > MAX_ADVERTISEMENT_BYTES) throw new Error("BLE error: DATA_SIZE");
+    this.advertised = bytes;
+    this.intervalMs = isEsp32 ? ESP32_INTERVAL_MS : Number(interval ?? this.intervalMs);
+    if (!this.connection) this.advertisement = bytes;
+    else if (isEsp32) this.board.report("SECOND_PEER", "An ESP32 now advertises while connected");
+  }
+}
+
+const COMPLETE_NAME = 0x09;
+
+function nameField(name: Value): Uint8Array {
+  const text = bytesOf(name ?? "");
+  return Uint8Array.of(text.length + 1, COMPLETE_NAME, ...text);
+}
+
+/** The characteristics of all services, each with its settings. */
+const entriesOf = (services: Value): [string, Fields][] =>
+  Object.values(fieldsOf(services)).flatMap((service) =>
+    Object.entries(fieldsOf(service)).map(([uuid, fields]): [string, Fields] => [
+      uuid,
+      fieldsOf(fields),
+    ]),
+  );

@@ -1,0 +1,76 @@
+/** The rest of the chip that a tag uses: its sensors, its console, and an ESP32's sleep and Wi-Fi. */
+import type { Board, Peripheral } from "../board/board.js";
+import { fieldsOf, type HostFunctions, textOf } from "../board/values.js";
+
+const ESP32_FULL_SCALE_VOLTS = 3.3;
+const WOKEN_BY_TIMER = 4;
+
+export class ChipSystem {
+  /** On whichever pin `analogRead` is given. The supply and the temperature are the panel's. */
+  analogVolts = 0;
+  console: string | null = "Serial1";
+  isConsoleForced = false;
+  isWifiOn = false;
+  /** Whether the clock runs on through deep sleep, as ESP-IDF's does by default. */
+  keepsTimeAsleep = true;
+  private board!: Board;
+  private wakeupCause = 0;
+  /** What `getTime` must give at time 0 of the virtual clock, if the next boot is not to start at 0. */
+  private carriedOffset?: number;
+
+  /** `startsAt` is what `getTime` gives at the first boot. */
+  constructor(private startsAt?: number) {}
+
+  /** What `getTime` would give, even in deep sleep. */
+  get seconds(): number {
+    const { clock, timers } = this.board;
+    return this.carriedOffset === undefined
+      ? timers.secondsAt(clock.now)
+      : this.carriedOffset + clock.now / 1000;
+  }
+
+  readonly peripheral: Peripheral = (board) => {
+    this.board = board;
+    const hasSlept = this.carriedOffset !== undefined;
+    if (hasSlept && this.keepsTimeAsleep) board.functions.setTime(this.seconds);
+    if (this.startsAt !== undefined) board.functions.setTime(this.startsAt);
+    this.startsAt = this.carriedOffset = undefined;
+    this.wakeupCause = hasSlept ? WOKEN_BY_TIMER : 0;
+    this.console = "Serial1";
+    this.isConsoleForced = false;
+    return {
+      "E.getConsole": () => this.console,
+      "E.setConsole": (device, options) => {
+        this.console = device === null ? null : textOf(device);
+        this.isConsoleForced = Boolean(fieldsOf(options).force);
+      },
+      ...(board.chip === "esp32" ? this.esp32Functions() : this.nrf52Functions()),
+    };
+  };
+
+  private nrf52Functions(): HostFunctions {
+    const { panel } = this.board;
+    return {
+      "E.getTemperature": () => Math.round(4 * panel.conditions.temperature) / 4,
+      "E.getAnalogVRef": () => panel.conditions.supplyVolts,
+      analogRead: () => this.analogVolts / panel.conditions.supplyVolts,
+    };
+  }
+
+  private esp32Functions(): HostFunctions {
+    const { board } = this;
+    const tasksAtBoot = board.counts.wakeUps;
+    this.isWifiOn = true;
+    return {
+      analogRead: () => this.analogVolts / ESP32_FULL_SCALE_VOLTS,
+      "ESP32.getWakeupCause": () => this.wakeupCause,
+      "ESP32.deepSleep": (microseconds) => {
+        this.carriedOffset = board.timers.secondsAt(0);
+        board.halt({ forMs: Number(microseconds) / 1000 });
+      },
+      // Espruino starts Wi-Fi once the boot code has run, whatever that did to it.
+      "Wifi.stopAP": () => void (this.isWifiOn = board.counts.wakeUps === tasksAtBoot),
+      "Wifi.disconnect": () => undefined,
+    };
+  }
+}

@@ -1,0 +1,26 @@
+/** What `inktag flash` puts into a board's Storage. */
+import { bytesToHex } from "@noble/hashes/utils.js";
+import { TagFile, TagStorage, type TagSettings } from "../../src/format/tag-files.js";
+import type { Tag } from "../link/visit.js";
+
+const KEY_BYTES = 32;
+const TAG_ID_BYTES = 4;
+
+/** The journal's two files, and room for a small label. */
+export const SPARE_BYTES = 2 * (TagStorage.JournalBytes + TagStorage.FileOverhead) + 2048;
+
+export const newKey = (): Uint8Array => crypto.getRandomValues(new Uint8Array(KEY_BYTES));
+
+export const newTagId = (): string =>
+  bytesToHex(crypto.getRandomValues(new Uint8Array(TAG_ID_BYTES)));
+
+/** The tag gets the first of its keys. */
+export function tagFiles(tag: Tag, firmware: string): Record<string, string> {
+  const settings: TagSettings = {
+    version: TagStorage.Version,
+    tagId: parseInt(tag.tagId, 16),
+    key: btoa(String.fromCharCode(...tag.keys[0])),
+    sleepSeconds: tag.sleepSeconds,
+  };
+  return { [TagFile.Firmware]: firmware, [TagFile.Settings]: JSON.stringify(settings) };
+}

@@ -1,0 +1,74 @@
+/** The air between the host and simulated tags. Waiting moves a tag's virtual clock, and takes no time. */
+import { Gatt } from "../../src/format/radio.js";
+import { LinkLost, sightingOf, type Link, type Radio, type Sighting } from "../link/link.js";
+import type { SimulatedTag } from "./simulated-tag.js";
+
+const MANUFACTURER_DATA = 0xff;
+const ATT_HEADER_BYTES = 3;
+/** A request and its answer take two connection events of 7.5 ms, and each packet a share of one. */
+const TURNAROUND_MS = 15;
+const PACKET_MS = 2;
+
+export function sightingFrom({ ble: { advertisement } }: SimulatedTag): Sighting | undefined {
+  for (let at = 0; advertisement && at < advertisement.length; at += 1 + advertisement[at]) {
+    const [type, low, high, ...data] = advertisement.subarray(at + 1, at + 1 + advertisement[at]);
+    if (type === MANUFACTURER_DATA) return sightingOf(low | (high << 8), Uint8Array.from(data));
+  }
+  return undefined;
+}
+
+async function listenFor(tag: SimulatedTag, withinMs: number): Promise<Sighting | undefined> {
+  await tag.device.advance(withinMs, () => sightingFrom(tag) !== undefined);
+  return sightingFrom(tag);
+}
+
+/** Connects to a tag that is advertising. */
+export function linkTo(tag: SimulatedTag, hostMtu = Infinity): Link {
+  const { ble, device } = tag;
+  const connection = ble.connect(Math.min(tag.mtu, hostMtu));
+  const { notifications } = connection;
+  let packets = 0;
+  const checkOpen = (): void => {
+    if (!connection.isOpen) throw new LinkLost("The tag dropped the link.");
+  };
+  return {
+    packetBytes: connection.mtu - ATT_HEADER_BYTES,
+    // The tag runs only once the host waits, which is the worst case for its input buffer.
+    async write(packet) {
+      checkOpen();
+      packets++;
+      if (ble.services.includes(Gatt.Service)) ble.write(Gatt.ToTag, packet);
+    },
+    async read(withinMs) {
+      if (packets) await device.advance(TURNAROUND_MS + PACKET_MS * packets);
+      packets = 0;
+      await device.advance(withinMs, () => notifications.length > 0 || !connection.isOpen);
+      if (!notifications.length) checkOpen();
+      return notifications.shift();
+    },
+    async close() {
+      ble.disconnect(connection);
+      await device.advance(TURNAROUND_MS);
+    },
+  };
+}
+
+/** `open` may wrap the link, to lose packets for instance. */
+export function simulatedRadio(
+  tags: readonly SimulatedTag[],
+  open: (tag: SimulatedTag) => Link = linkTo,
+): Radio {
+  return {
+    async scan(forMs) {
+      const sightings = await Promise.all(tags.map((tag) => listenFor(tag, forMs)));
+      return sightings.filter((sighting) => sighting !== undefined);
+    },
+    async connect(tagId, withinMs) {
+      for (const tag of tags) {
+        if ((await listenFor(tag, withinMs))?.tagId === tagId) return open(tag);
+      }
+      return undefined;
+    },
+    close: () => Promise.resolve(),
+  };
+}

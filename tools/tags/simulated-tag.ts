@@ -1,0 +1,60 @@
+/** The tag firmware on a simulated board. It uses nothing of Node's, so a web page can run it. */
+import type { Board, BoardPins } from "../boards.js";
+import type { PanelInfo } from "../panels.js";
+import type { Storage } from "../simulator/board/storage.js";
+import { BleStack } from "../simulator/chip/ble-stack.js";
+import { ChipSystem } from "../simulator/chip/system.js";
+import { boardOptions } from "../simulator/device/board-options.js";
+import { bootDevice, type BoardOptions } from "../simulator/device/create-device.js";
+import type { Device } from "../simulator/device/device.js";
+import type { SimulatedPanel } from "../simulator/panel/simulated-panel.js";
+
+export interface SimulatedTagOptions extends Pick<BoardOptions, "files" | "panelOptions"> {
+  readonly board: Board;
+  readonly panel: PanelInfo;
+  readonly pins?: BoardPins;
+  /** What a tag that ran before has left. */
+  readonly kept?: { panel: SimulatedPanel; storage: Storage; seconds: number };
+  /** Chooses the engine. By default it is the stand-in. */
+  readonly boot?: (options: BoardOptions) => Promise<Device>;
+}
+
+export interface SimulatedTag {
+  readonly device: Device;
+  readonly ble: BleStack;
+  readonly system: ChipSystem;
+  /** The largest that the board agrees to. */
+  readonly mtu: number;
+}
+
+/** A lithium cell that is three quarters full. */
+const CELL_VOLTS = 3.9;
+/** Espruino's choice for the ESP32. */
+const DEFAULT_MTU = 500;
+/** Longer than any pause within an update. */
+const QUIET_MS = 300;
+
+export async function bootTag(options: SimulatedTagOptions): Promise<SimulatedTag> {
+  const { board, panel, pins, kept, files, panelOptions, boot = bootDevice } = options;
+  const ble = new BleStack();
+  const system = new ChipSystem(kept?.seconds);
+  if (board.battery?.kind === "divider") system.analogVolts = CELL_VOLTS / board.battery.ratio;
+  const device = await boot({
+    ...boardOptions(board.name, pins),
+    panel: kept?.panel ?? panel.name,
+    storage: kept?.storage,
+    panelOptions,
+    files,
+    peripherals: [ble.peripheral, system.peripheral],
+  });
+  return { device, ble, system, mtu: board.firmware.mtu ?? DEFAULT_MTU };
+}
+
+/** Lets time pass until no update is under way. */
+export async function untilQuiet({ device }: SimulatedTag): Promise<void> {
+  let before: number;
+  do {
+    before = device.stats.wakeUps;
+    await device.advance(QUIET_MS);
+  } while (device.stats.wakeUps !== before || device.stats.liveWatches);
+}
