@@ -1,0 +1,91 @@
+import type { Board } from "../boards.js";
+import { UserError } from "../user-error.js";
+import { Connection } from "./connection.js";
+import { explainSilence } from "./failures.js";
+import { firmwareProblem, IDENTITY, LINUX, type Identity } from "./firmware.js";
+import { parsePort } from "./port.js";
+import { redact } from "./redact.js";
+import { Repl } from "./repl.js";
+import { BOOT_FILE, checkStorage, replaceFiles } from "./storage.js";
+
+export { checkPort } from "./port.js";
+
+export interface Upload {
+  /** A serial path, tcp://host:port, a Bluetooth address, or ble:NAME for an advertised name. */
+  port: string;
+  /** For a serial port. The default is that of the board's console. */
+  baud?: number;
+  board: Board;
+  /** Storage files, in ASCII. All but the boot file are kept out of error messages. */
+  files: ReadonlyMap<string, string>;
+  /** Storage that must remain free beyond these files, once compacted. */
+  spareBytes: number;
+  /** Awaited after every check has passed, and before Storage first changes. */
+  beforeWrite?: () => Promise<void>;
+  onProgress?: (sentBytes: number, totalBytes: number) => void;
+}
+
+export interface Uploaded {
+  version: string;
+  boardName: string;
+}
+
+const CONSOLE_BAUD = { nrf52: 9600, esp32: 115200 };
+
+function checkFiles(files: Upload["files"]): void {
+  for (const [name, text] of files) {
+    if (!/^[ -~]{1,28}$/.test(name)) {
+      throw new UserError(`${name}: a name in Storage must be 1 to 28 ASCII characters.`);
+    }
+    if (!/^\p{ASCII}+$/u.test(text)) {
+      throw new UserError(`${name}: a file to upload must be ASCII and not empty.`);
+    }
+  }
+}
+
+async function install(repl: Repl, job: Upload): Promise<Uploaded> {
+  const identity = await repl.evaluate<Identity>(IDENTITY);
+  const problem = firmwareProblem(identity, job.board);
+  if (problem) throw repl.error(problem);
+  await checkStorage(repl, job.files, job.spareBytes);
+
+  await repl.evaluate("reset()");
+  if (!(await repl.wake())) throw repl.lost();
+  try {
+    await job.beforeWrite?.();
+  } catch (error) {
+    // Storage is as it was, so the old program can go on.
+    await repl.load().catch(() => {});
+    throw error;
+  }
+  await replaceFiles(repl, job.files, job.onProgress);
+
+  const thrown = await repl.load();
+  // The Linux build has no radio, so a tag's code always throws there.
+  if (thrown && identity.boardName !== LINUX) {
+    throw repl.error(
+      `the code is stored, but threw as it started: ${thrown}\n` +
+        "Check the board, panel and pins that it was built for, and flash again.",
+    );
+  }
+  return { version: identity.version, boardName: identity.boardName };
+}
+
+/** Checks the device, replaces the files, reads back their checksums and starts the code. */
+export async function upload(job: Upload): Promise<Uploaded> {
+  const port = parsePort(job.port);
+  checkFiles(job.files);
+  const baud = job.baud ?? CONSOLE_BAUD[job.board.family];
+  const secrets = [...job.files].filter(([name]) => name !== BOOT_FILE).map(([, text]) => text);
+  const connection = new Connection(job.port);
+  try {
+    await connection.open(port, baud);
+    const repl = new Repl(connection, (text) => redact(text, secrets));
+    if (!(await repl.wake())) {
+      throw connection.ended ? repl.lost() : repl.error(explainSilence(port, baud));
+    }
+    return await install(repl, job);
+  } finally {
+    await connection.close();
+  }
+}
