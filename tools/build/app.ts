@@ -6,6 +6,7 @@ import { UserError } from "../user-error.js";
 import { checkAppTypes } from "./app-types.js";
 import { bundle } from "./bundle.js";
 import { type Compilation, compile } from "./compile.js";
+import { measure } from "./measure.js";
 import { deviceFile } from "./paths.js";
 import { type PinOverrides, resolvePins } from "./pins.js";
 import { refuseIfAny } from "./problems.js";
@@ -29,11 +30,6 @@ export interface BuiltApp {
   readonly fitsInRam: boolean;
   readonly pins: BoardPins;
 }
-
-const STORAGE_HEADER_BYTES = 32;
-
-/** An upload to RAM holds the text twice, as input and as functions, and must leave room to run. */
-const RAM_BYTES_PER_BLOCK = 3;
 
 export async function buildApp(options: AppOptions): Promise<BuiltApp> {
   const board = typeof options.board === "string" ? findBoard(options.board) : options.board;
@@ -70,22 +66,6 @@ function checkPanel(entry: string, sources: readonly string[], chosen: PanelInfo
       `${entry} drives the ${driven[0].name}, but --panel is ${chosen.name}. Change one of them, or import { connect } from "inktag", which follows --panel.`,
     );
   }
-}
-
-/** Refuses code that the board cannot hold. */
-export function measure(
-  name: string,
-  code: string,
-  board: Board,
-): Pick<BuiltApp, "bytes" | "limit" | "fitsInRam"> {
-  const bytes = code.length;
-  const limit = board.firmware.storageBytes - STORAGE_HEADER_BYTES;
-  if (bytes > limit) {
-    throw new UserError(
-      `${name} is too big for ${board.name}: it builds to ${bytes} bytes, and Storage holds ${limit}. Shrink its pictures, or choose a larger board.`,
-    );
-  }
-  return { bytes, limit, fitsInRam: bytes <= board.firmware.heapBlocks * RAM_BYTES_PER_BLOCK };
 }
 
 function findApp(entry: string): string {

@@ -6,6 +6,7 @@ import { UserError } from "../user-error.js";
 import type { AppOptions, BuiltApp } from "./app.js";
 import { firmwarePath, firmwareRecipe, modulePath } from "./catalogue.js";
 import type { BuiltFile } from "./everything.js";
+import { measure } from "./measure.js";
 import { DIST } from "./paths.js";
 import type { Target } from "./target.js";
 
@@ -36,6 +37,12 @@ export async function buildFirmware(target: Target): Promise<string> {
     import("./compile.js"),
   ]);
   return (await bundle(firmwareRecipe(target), await compile())).code;
+}
+
+/** The same, with its size against the board's limits. */
+export async function buildTag(target: Target): Promise<BuiltApp> {
+  const code = await buildFirmware(target);
+  return { code, pins: target.pins, ...measure("The tag firmware", code, target.board) };
 }
 
 function readBuilt(path: string): Promise<string> {

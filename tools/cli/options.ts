@@ -40,10 +40,17 @@ export function rotationOption(byDefault: string): Option {
   );
 }
 
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Use a whole number from ${least} to ${most}.`);
+  };
+}
+
 /** Adds the picture argument and the options that make up `PictureFlags`. */
-export function withPicture(command: Command): Command {
+export function withPicture(command: Command, argument = "<picture>"): Command {
   return command
-    .argument("<picture>", "a PNG, JPEG, WebP, GIF, TIFF, BMP or SVG file")
+    .argument(argument, "a PNG, JPEG, WebP, GIF, TIFF, BMP or SVG file")
     .addOption(rotationOption("what suits the picture's shape"))
     .addOption(choice("--fit <fit>", "how the picture meets the panel's size", FITS))
     .addOption(choice("--dither <dither>", "how colours become inks", DITHERS))

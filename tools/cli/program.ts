@@ -3,12 +3,28 @@ import { createRequire } from "node:module";
 import { Command } from "commander";
 import { buildCommand } from "./commands/build.js";
 import { convertCommand } from "./commands/convert.js";
+import { flashCommand } from "./commands/flash.js";
 import { listCommand } from "./commands/list.js";
 import { previewCommand } from "./commands/preview.js";
 import { replayCommand } from "./commands/replay.js";
+import { scanCommand } from "./commands/scan.js";
+import { sendCommand } from "./commands/send.js";
+import { snapshotCommand } from "./commands/snapshot.js";
+import { statusCommand } from "./commands/status.js";
 import { printFailure } from "./output.js";
 
-const COMMANDS = [buildCommand, previewCommand, convertCommand, replayCommand, listCommand];
+const COMMANDS = [
+  buildCommand,
+  previewCommand,
+  convertCommand,
+  replayCommand,
+  flashCommand,
+  sendCommand,
+  statusCommand,
+  scanCommand,
+  snapshotCommand,
+  listCommand,
+];
 
 export async function run(args: readonly string[]): Promise<void> {
   const { version, description } = createRequire(import.meta.url)("inktag/package.json");

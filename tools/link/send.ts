@@ -63,8 +63,8 @@ export async function sendLabel(
       hasBegun = true;
       if (offset > offer.reached) visit.noteProgress();
       offer.reached = Math.max(offset, offer.reached);
-      options.onProgress?.(offset, bytes.length);
       const piece = bytes.subarray(offset, offset + session.bodyBytes - 1);
+      options.onProgress?.(offset + piece.length, bytes.length);
       reply = await session.request(concat([Uint8Array.of(Request.Data), piece]));
     }
     return reply;

@@ -17,7 +17,10 @@ export function sightingFrom({ ble: { advertisement } }: SimulatedTag): Sighting
   return undefined;
 }
 
-async function listenFor(tag: SimulatedTag, withinMs: number): Promise<Sighting | undefined> {
+export async function listenFor(
+  tag: SimulatedTag,
+  withinMs: number,
+): Promise<Sighting | undefined> {
   await tag.device.advance(withinMs, () => sightingFrom(tag) !== undefined);
   return sightingFrom(tag);
 }

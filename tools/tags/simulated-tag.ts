@@ -9,12 +9,19 @@ import { bootDevice, type BoardOptions } from "../simulator/device/create-device
 import type { Device } from "../simulator/device/device.js";
 import type { SimulatedPanel } from "../simulator/panel/simulated-panel.js";
 
+/** What a tag that ran before has left. */
+export interface Kept {
+  readonly panel: SimulatedPanel;
+  readonly storage: Storage;
+  /** By the tag's own clock. */
+  readonly seconds: number;
+}
+
 export interface SimulatedTagOptions extends Pick<BoardOptions, "files" | "panelOptions"> {
   readonly board: Board;
   readonly panel: PanelInfo;
   readonly pins?: BoardPins;
-  /** What a tag that ran before has left. */
-  readonly kept?: { panel: SimulatedPanel; storage: Storage; seconds: number };
+  readonly kept?: Kept;
   /** Chooses the engine. By default it is the stand-in. */
   readonly boot?: (options: BoardOptions) => Promise<Device>;
 }

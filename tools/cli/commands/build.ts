@@ -1,7 +1,7 @@
 import { join, parse } from "node:path";
 import type { Command } from "commander";
 import { findBoard } from "../../boards.js";
-import { buildApp, buildEverything, parsePins } from "../../build/index.js";
+import { buildApp, buildEverything, buildTag, parsePins, resolvePins } from "../../build/index.js";
 import { checkDistinct, writeOutput } from "../../image/files.js";
 import { findPanel } from "../../panels.js";
 import { UserError } from "../../user-error.js";
@@ -20,12 +20,16 @@ const DEFAULT_FOLDER = "dist";
 export function buildCommand(): Command {
   return defineCommand(
     "build",
-    "bundle an app for one board, or with no arguments build everything",
+    "bundle an app or the tag firmware for one board, or with no arguments everything",
     "app.ts --board mdbt42q --panel WAA0290A2 --out app.min.js",
     "app.ts --board esp32 --panel GDEW075Z09 --pins cs=D5,busy=D4",
+    "--board puckjs --panel GDEH0213B73",
     "",
   )
-    .argument("[app]", "the app's main file, in TypeScript or JavaScript")
+    .argument(
+      "[app]",
+      "the app's main file, in TypeScript or JavaScript (default: the tag firmware)",
+    )
     .addOption(boardOption())
     .addOption(panelOption())
     .addOption(pinsOption())
@@ -50,18 +54,16 @@ async function buildOne(entry: string | undefined, flags: Flags): Promise<void> 
   const board = findBoard(flags.board);
   const panel = findPanel(flags.panel);
   const overrides = flags.pins === undefined ? {} : parsePins(flags.pins);
-  if (entry === undefined) {
-    throw new UserError(
-      `Name the app to build: inktag build app.ts --board ${board.name} --panel ${panel.name}`,
-    );
-  }
-  const out =
-    flags.out ?? join(DEFAULT_FOLDER, `${parse(entry).name}-${board.name}-${panel.name}.js`);
-  await checkDistinct(entry, out);
-  const { code, ...built } = await buildApp({ entry, board, panel, pins: overrides });
+  const name = entry === undefined ? "tag" : parse(entry).name;
+  const out = flags.out ?? join(DEFAULT_FOLDER, `${name}-${board.name}-${panel.name}.js`);
+  if (entry !== undefined) await checkDistinct(entry, out);
+  const { code, ...built } = await (entry === undefined
+    ? buildTag({ board, panel, pins: resolvePins(board, overrides) })
+    : buildApp({ entry, board, panel, pins: overrides }));
   await writeOutput(out, code);
 
   const { bytes, limit, fitsInRam, pins } = built;
+  const whereAppGoes = fitsInRam ? "to RAM or to flash" : "to flash; it is too big for RAM";
   const percent = Math.ceil((100 * bytes) / limit);
   printResult(
     flags,
@@ -69,7 +71,7 @@ async function buildOne(entry: string | undefined, flags: Flags): Promise<void> 
     `${out}: ${count(bytes, "byte")} for the ${panel.name} on ${board.name}`,
     ...table([
       ["  Storage", `${percent}% of ${count(limit, "byte")}`],
-      ["  Upload", fitsInRam ? "to RAM or to flash" : "to flash; it is too big for RAM"],
+      ["  Upload", entry === undefined ? "with inktag flash, which adds the key" : whereAppGoes],
       ["  Pins", describePins(pins)],
     ]),
   );

@@ -1,0 +1,81 @@
+import type { Command } from "commander";
+import type { PictureFlags } from "../../image/for-panel.js";
+import type { TagRecord } from "../../tags/records.js";
+import type { SentLabel } from "../../tags/sent-labels.js";
+import { UserError } from "../../user-error.js";
+import { defineCommand, withPicture } from "../options.js";
+import { count, printResult, type OutputFlags } from "../output.js";
+import { percent, withProgress } from "../progress.js";
+
+interface Flags extends PictureFlags, OutputFlags {
+  readonly to: string;
+  readonly clear?: boolean;
+  readonly force?: boolean;
+}
+
+export function sendCommand(): Command {
+  const command = defineCommand(
+    "send",
+    "put a label on a tag",
+    "label.png --to milk",
+    "--clear --to milk",
+  );
+  return withPicture(command, "[picture]")
+    .requiredOption("--to <name>", "the tag")
+    .option("--clear", "whiten the tag for storage, and stop its daily refresh")
+    .option("--force", "refresh whatever the panel's rest, the temperature and the battery")
+    .action(send);
+}
+
+async function labelFor(
+  picture: string | undefined,
+  { name, panel }: TagRecord,
+  flags: Flags,
+): Promise<SentLabel> {
+  const { CLEAR, makeLabel } = await import("../../link/label.js");
+  if (picture === undefined) {
+    const { readSentLabels } = await import("../../tags/sent-labels.js");
+    return {
+      ...CLEAR,
+      rotation: flags.rotation ?? (await readSentLabels(name)).at(0)?.rotation ?? 0,
+    };
+  }
+  const { fitPicture } = await import("../../image/for-panel.js");
+  const { native, rotation } = await fitPicture(picture, panel, flags);
+  return { ...makeLabel(native, panel), rotation };
+}
+
+async function send(picture: string | undefined, flags: Flags): Promise<void> {
+  if ((picture === undefined) !== Boolean(flags.clear)) {
+    throw new UserError("Give either a picture or --clear.");
+  }
+  const { withFleet } = await import("../../tags/fleet.js");
+  const { findRecord } = await import("../../tags/records.js");
+  const record = await findRecord(flags.to);
+  const { name, simulated, sleepSeconds } = record;
+  const label = await labelFor(picture, record, flags);
+
+  const { result, mode, bytes, reason, status } = await withProgress(!simulated, (show) => {
+    show(
+      `${name}: ${sleepSeconds ? `waiting up to ${sleepSeconds} s for it to wake` : "looking for it"}`,
+    );
+    const onProgress = (sent: number, total: number): void =>
+      show(`${name}: ${sent < total ? `sending, ${percent(sent, total)}` : "refreshing"}`);
+    return withFleet((fleet) => fleet.send(record, label, { force: flags.force, onProgress }));
+  });
+
+  const hasNoCopy = !status.copy && !flags.clear;
+  const summary = {
+    updated: `updated with a ${mode} refresh`,
+    unchanged: "unchanged, as it shows this label already",
+    deferred: `deferred, as ${reason}. The tag will show it by itself`,
+  }[result];
+  printResult(
+    flags,
+    { tag: name, result, mode, bytes, reason, ...(hasNoCopy && { copy: false }) },
+    `${name}: ${summary} (${count(bytes, "byte")} on the air)`,
+    ...(hasNoCopy
+      ? ["It is too big for the tag's Storage: the tag holds no copy, and cannot refresh it daily."]
+      : []),
+  );
+}

@@ -1,0 +1,46 @@
+import type { Command } from "commander";
+import { defineCommand } from "../options.js";
+import { printResult, type OutputFlags } from "../output.js";
+import { withProgress } from "../progress.js";
+import type { StatusRow } from "../status-table.js";
+
+export function statusCommand(): Command {
+  return defineCommand(
+    "status",
+    "ask tags for their battery, temperature, label and last fault",
+    "milk",
+    "",
+  )
+    .argument("[name]", "the tag (default: all)")
+    .action(status);
+}
+
+async function status(name: string | undefined, flags: OutputFlags): Promise<void> {
+  const { TagError } = await import("../../link/errors.js");
+  const { withFleet } = await import("../../tags/fleet.js");
+  const { allRecords, findRecord } = await import("../../tags/records.js");
+  const { statusTable } = await import("../status-table.js");
+  const records = name === undefined ? await allRecords() : [await findRecord(name)];
+  const rows: StatusRow[] = [];
+
+  await withProgress(
+    records.some((record) => !record.simulated),
+    (show) =>
+      withFleet(async (fleet) => {
+        for (const record of records) {
+          show(`${record.name}: asking, ${rows.length + 1} of ${records.length}`);
+          const answer = await fleet.status(record).catch((error: unknown) => {
+            if (name !== undefined || !(error instanceof TagError)) throw error;
+            process.exitCode = 1;
+            return { error: error.message };
+          });
+          const known = { tag: record.name, board: record.board.name, panel: record.panel.name };
+          rows.push({ ...known, ...answer });
+        }
+      }),
+  );
+  const lines = rows.length
+    ? statusTable(rows)
+    : ["There are no tags in this folder. Make one with inktag flash."];
+  printResult(flags, name === undefined ? rows : rows[0], ...lines);
+}

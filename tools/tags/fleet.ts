@@ -1,0 +1,100 @@
+/** The recorded tags, real and simulated, behind one set of calls. */
+import { toUpright, type InkPicture } from "../image/inks.js";
+import type { Radio, Sighting } from "../link/link.js";
+import { openRadio } from "../link/noble/radio.js";
+import { sendLabel, type SendOptions, type Sent } from "../link/send.js";
+import { advertisedStatus, labelName, type TagStatus } from "../link/status.js";
+import { askStatus } from "../link/visit.js";
+import { UserError } from "../user-error.js";
+import { withLock } from "./folder.js";
+import { withSimulation } from "./kept-simulation.js";
+import { findRecord, type TagRecord } from "./records.js";
+import { readSentLabels, writeSentLabels, type SentLabel } from "./sent-labels.js";
+import { listenFor, simulatedRadio } from "./simulated-radio.js";
+import type { SimulatedTag } from "./simulated-tag.js";
+
+/** Each label that is tried as a base and is not the tag's costs 47 bytes on the air. */
+const MAX_UNCONFIRMED = 2;
+
+const nextSighting = (tag: SimulatedTag, record: TagRecord): Promise<Sighting | undefined> =>
+  listenFor(tag, 1000 * (record.sleepSeconds + 1));
+
+export class Fleet {
+  private radio?: Promise<Radio>;
+
+  /** `openRealRadio` is called only once a real tag needs it. */
+  constructor(private readonly openRealRadio: () => Promise<Radio> = openRadio) {}
+
+  realRadio(): Promise<Radio> {
+    return (this.radio ??= this.openRealRadio());
+  }
+
+  send(record: TagRecord, label: SentLabel, options: SendOptions = {}): Promise<Sent> {
+    return this.reach(record, async (radio, tag) => {
+      const bases = await readSentLabels(tag.name);
+      // On record before it is sent, as the tag may take it even if this run is cut off.
+      const [likeliest = label, ...others] = bases;
+      await writeSentLabels(tag.name, [likeliest, label, ...others.slice(0, MAX_UNCONFIRMED - 1)]);
+      const sent = await sendLabel(radio, tag, label, { ...options, bases });
+      const stillShown = bases.filter(({ id }) => labelName(id) === sent.status.label);
+      await writeSentLabels(tag.name, [label, ...stillShown]);
+      return sent;
+    });
+  }
+
+  status(record: TagRecord): Promise<TagStatus> {
+    return this.reach(record, askStatus);
+  }
+
+  /** What a simulated tag advertises. */
+  overhear(record: TagRecord): Promise<Sighting | undefined> {
+    return withLock(record.name, () => withSimulation(record, (tag) => nextSighting(tag, record)));
+  }
+
+  /** Upright for the label that it shows, unless a rotation is given. */
+  async glass(
+    record: TagRecord,
+    asked?: number,
+  ): Promise<{ picture: InkPicture; rotation: number }> {
+    const { name } = record;
+    if (!record.simulated) {
+      throw new UserError(`${name} is a real tag, and only a simulated one's glass can be saved.`);
+    }
+    return withLock(name, () =>
+      withSimulation(record, async (tag) => {
+        const glass = tag.device.panel.glass();
+        const sighting = await nextSighting(tag, record);
+        const shown = sighting && advertisedStatus(sighting.advert)?.label;
+        const labels = await readSentLabels(name);
+        const label = labels.find(({ id }) => labelName(id) === shown) ?? labels.at(0);
+        const rotation = asked ?? label?.rotation ?? 0;
+        return { picture: toUpright(glass, rotation), rotation };
+      }),
+    );
+  }
+
+  async close(): Promise<void> {
+    await (await this.radio?.catch(() => undefined))?.close();
+  }
+
+  private reach<Result>(
+    { name }: TagRecord,
+    work: (radio: Radio, tag: TagRecord) => Promise<Result>,
+  ): Promise<Result> {
+    return withLock(name, async () => {
+      // Read again, as a flash that had the lock before has changed the key.
+      const record = await findRecord(name);
+      if (!record.simulated) return work(await this.realRadio(), record);
+      return withSimulation(record, (tag) => work(simulatedRadio([tag]), record));
+    });
+  }
+}
+
+export async function withFleet<Result>(work: (fleet: Fleet) => Promise<Result>): Promise<Result> {
+  const fleet = new Fleet();
+  try {
+    return await work(fleet);
+  } finally {
+    await fleet.close();
+  }
+}

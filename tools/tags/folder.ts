@@ -1,0 +1,98 @@
+/** `.inktag/` in the working folder: one folder for each tag, with files that only their owner reads. */
+import { existsSync } from "node:fs";
+import { mkdir, open, readdir, readFile, rename, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import lockfile from "proper-lockfile";
+import { UserError } from "../user-error.js";
+
+const ROOT = ".inktag";
+const TAGS = join(ROOT, "tags");
+/** Of every file in the folder. */
+const VERSION = 1;
+const OWNER_ONLY = { folder: 0o700, file: 0o600 };
+/** Some ten minutes, which outlasts a wait for most sleeping tags. */
+const LOCK_RETRIES = { retries: 1200, minTimeout: 50, maxTimeout: 500 };
+
+export function checkTagName(name: string): void {
+  if (!/^[\p{L}\p{N}]([\p{L}\p{M}\p{N} ._-]{0,46}[\p{L}\p{M}\p{N}_-])?$/u.test(name)) {
+    throw new UserError(
+      `${JSON.stringify(name)} cannot name a tag. Use up to 48 letters, digits, spaces, dots, dashes and underscores, starting with a letter or digit.`,
+    );
+  }
+}
+
+/** Names match in any letter case, as they must where file names do. */
+function folderOf(name: string): string {
+  checkTagName(name);
+  return join(TAGS, name.normalize("NFC").toLowerCase());
+}
+
+export const pathOf = (name: string, file: string): string => join(folderOf(name), file);
+
+export async function tagFolders(): Promise<string[]> {
+  const entries = existsSync(TAGS) ? await readdir(TAGS, { withFileTypes: true }) : [];
+  return entries
+    .filter((entry) => entry.isDirectory() && !entry.name.startsWith("."))
+    .map((entry) => entry.name);
+}
+
+/** One run at a time works on a tag. Others wait for it. */
+export async function withLock<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+  const folder = folderOf(name);
+  await mkdir(folder, { recursive: true, mode: OWNER_ONLY.folder });
+  const ignoreFile = join(ROOT, ".gitignore");
+  if (!existsSync(ignoreFile)) await writeFile(ignoreFile, "# This folder holds keys.\n*\n");
+  const release = await lockfile
+    .lock(folder, {
+      lockfilePath: join(folder, "lock"),
+      retries: LOCK_RETRIES,
+      // As after the computer has slept. Each file is replaced whole, so the work can go on.
+      onCompromised: () => undefined,
+    })
+    .catch((cause: NodeJS.ErrnoException) => {
+      if (cause.code !== "ELOCKED") throw cause;
+      throw new UserError(`Another inktag is still working on ${name}. Try again when it is done.`);
+    });
+  try {
+    return await work();
+  } finally {
+    await release().catch(() => undefined);
+  }
+}
+
+/** `parse` throws if the content is not what it should be. `fix` says what the user can do then. */
+export async function readTagFile<Content>(
+  path: string,
+  parse: (json: never) => Content,
+  fix: string,
+): Promise<Content | undefined> {
+  if (!existsSync(path)) return undefined;
+  const text = await readFile(path, "utf8");
+  let version: unknown;
+  try {
+    const json = JSON.parse(text.replace(/^\uFEFF/, ""));
+    version = json.version;
+    if (version === VERSION) return parse(json as never);
+  } catch {
+    version = undefined;
+  }
+  if (typeof version !== "number") throw new UserError(`${path} is damaged. ${fix}`);
+  throw new UserError(
+    `${path} has version ${version}, and this Inktag reads ${VERSION}. Update Inktag.`,
+  );
+}
+
+/** Under the tag's lock. The file is on the disk, whole, before it takes the old one's place. */
+export async function writeTagFile(path: string, content: object): Promise<void> {
+  const draft = await open(`${path}.new`, "w", OWNER_ONLY.file);
+  try {
+    await draft.writeFile(`${JSON.stringify({ version: VERSION, ...content }, null, 2)}\n`);
+    await draft.sync();
+  } finally {
+    await draft.close();
+  }
+  await rename(`${path}.new`, path);
+}
+
+export const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
+export const fromBase64 = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));

@@ -1,0 +1,83 @@
+/** A simulated tag between commands: its Storage, its panel and its clock. */
+import { Storage } from "../simulator/board/storage.js";
+import { createDevice, SimulatedPanel, type EngineName } from "../simulator/index.js";
+import { UserError } from "../user-error.js";
+import { fromBase64, pathOf, readTagFile, toBase64, writeTagFile } from "./folder.js";
+import type { TagRecord } from "./records.js";
+import { bootTag, untilQuiet, type Kept, type SimulatedTag } from "./simulated-tag.js";
+
+export const SIMULATION = "simulation.json";
+
+interface Saved {
+  /** By the computer's clock, in milliseconds. */
+  readonly savedAt: number;
+  readonly tagSeconds: number;
+  readonly storageBytes: number;
+  readonly files: readonly { name: string; data: string }[];
+  readonly panel: unknown;
+}
+
+/** Of the time since the last command, only this much is run through. It outlasts any panel's rest. */
+const REPLAYED_SECONDS = 300;
+
+const parse = (saved: Saved): Kept & { savedAt: number } => ({
+  savedAt: saved.savedAt,
+  seconds: saved.tagSeconds,
+  panel: SimulatedPanel.restore(saved.panel),
+  storage: Object.assign(new Storage(saved.storageBytes), {
+    files: saved.files.map(({ name, data }) => ({ name, data: fromBase64(data) })),
+  }),
+});
+
+export const readSimulation = (name: string): Promise<ReturnType<typeof parse> | undefined> =>
+  readTagFile(pathOf(name, SIMULATION), parse, "Delete it and flash the tag again.");
+
+function saveSimulation(name: string, { device, system }: SimulatedTag): Promise<void> {
+  const { storage } = device.board;
+  const saved: Saved = {
+    savedAt: Date.now(),
+    tagSeconds: system.seconds,
+    storageBytes: storage.totalBytes,
+    files: storage.files.map((file) => ({ name: file.name, data: toBase64(file.data) })),
+    panel: { ...device.panel.save(), problems: [], refreshes: [], powerTimeline: [] },
+  };
+  return writeTagFile(pathOf(name, SIMULATION), saved);
+}
+
+const chosenEngine = (): EngineName => (process.env.ESPRUINO ? "espruino" : "node");
+
+/**
+ * Boots the tag, lets the time since the last command pass for it, does the work and keeps the
+ * outcome. `files` go into its Storage first, and make a new tag if there is none.
+ */
+export async function withSimulation<Result>(
+  record: TagRecord,
+  work: (tag: SimulatedTag) => Promise<Result>,
+  { files, engine = chosenEngine() }: { files?: Record<string, string>; engine?: EngineName } = {},
+): Promise<Result> {
+  const kept = await readSimulation(record.name);
+  if (!kept && !files) {
+    throw new UserError(`${pathOf(record.name, SIMULATION)} is missing. Flash the tag again.`);
+  }
+  const elapsed = kept ? Math.max(0, Date.now() - kept.savedAt) / 1000 : 0;
+  const replayed = Math.min(elapsed, REPLAYED_SECONDS + record.sleepSeconds);
+  const tag = await bootTag({
+    ...record,
+    files,
+    kept: kept && { ...kept, seconds: kept.seconds + elapsed - replayed },
+    boot: (options) => createDevice({ ...options, engine }),
+  });
+  try {
+    await tag.device.advance(1000 * replayed);
+    await untilQuiet(tag);
+    const [outcome] = await Promise.allSettled([work(tag)]);
+    await untilQuiet(tag);
+    await saveSimulation(record.name, tag);
+    const misuse = tag.device.problems.find(({ severity }) => severity === "error");
+    if (misuse) throw new Error(`The firmware of ${record.name} went wrong: ${misuse.message}`);
+    if (outcome.status === "rejected") throw outcome.reason;
+    return outcome.value;
+  } finally {
+    await tag.device.close();
+  }
+}

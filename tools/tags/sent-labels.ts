@@ -1,0 +1,41 @@
+/** The last labels sent to a tag, from which the next one's change is worked out. */
+import { deflateSync, inflateSync } from "node:zlib";
+import type { Label } from "../link/label.js";
+import { fromBase64, pathOf, readTagFile, toBase64, writeTagFile } from "./folder.js";
+
+export interface SentLabel extends Label {
+  /** The quarter turns that make it upright. */
+  readonly rotation: number;
+}
+
+interface Saved {
+  readonly labels: readonly (Omit<SentLabel, "planes"> & { planes: readonly string[] })[];
+}
+
+export const SENT_LABELS = "labels.json";
+
+const parse = ({ labels }: Saved): SentLabel[] =>
+  labels.map((label) => ({
+    ...label,
+    planes: label.planes.map((plane) => new Uint8Array(inflateSync(fromBase64(plane)))),
+  }));
+
+/** The one that the tag most likely holds comes first. */
+export const readSentLabels = async (name: string): Promise<SentLabel[]> =>
+  (await readTagFile(
+    pathOf(name, SENT_LABELS),
+    parse,
+    "Delete it: the next label then goes whole.",
+  )) ?? [];
+
+export function writeSentLabels(name: string, labels: readonly SentLabel[]): Promise<void> {
+  const saved: Saved = {
+    labels: labels
+      .filter(({ id }, index) => labels.findIndex((other) => other.id === id) === index)
+      .map((label) => ({
+        ...label,
+        planes: label.planes.map((plane) => toBase64(deflateSync(plane))),
+      })),
+  };
+  return writeTagFile(pathOf(name, SENT_LABELS), saved);
+}
