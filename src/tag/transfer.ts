@@ -1,6 +1,6 @@
 /** The answers to `Begin` and `Data`. Only verified messages get here. */
 import { panel } from "../chosen.js";
-import { Kind } from "../format/label.js";
+import { Kind, Label } from "../format/label.js";
 import { Begin, BeginFlag, Protocol, Reply, Result } from "../format/messages.js";
 import { Fault, type Hold } from "../format/status.js";
 import { TagStorage } from "../format/tag-files.js";
@@ -71,6 +71,8 @@ function isValid(offer: DataView): boolean {
     kind >= Kind.White &&
     kind <= (panel.grayPlanes ? Kind.Gray : Kind.Inks) &&
     offer.getUint32(Begin.LabelId) > 0 &&
+    // Twice the raw size leaves room for the header of any sensible record.
+    offer.getUint32(Begin.PayloadBytes) <= 2 * Label.BandBytes * bandCount(kind) &&
     offer.getUint16(Begin.FirstRow) <= lastRow &&
     lastRow < panel.height
   );

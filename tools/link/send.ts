@@ -7,7 +7,7 @@ import type { Label } from "./label.js";
 import { LinkLost, type Radio } from "./link.js";
 import { changePayload, wholePayload, type Payload } from "./payload.js";
 import type { Reply, Session } from "./session.js";
-import { explainFault, explainHold, holdName, type TagStatus } from "./status.js";
+import { explainFault, explainHold, holdName, labelName, type TagStatus } from "./status.js";
 import { Visit, type Tag } from "./visit.js";
 
 export interface SendOptions {
@@ -60,7 +60,7 @@ export async function sendLabel(
     let reply = await session.request(beginMessage(label, offer, options.force));
     while (reply.result === Result.SendMore) {
       const { value: offset } = reply;
-      hasBegun = true;
+      hasBegun ||= reply.status.label !== labelName(label.id);
       if (offset > offer.reached) visit.noteProgress();
       offer.reached = Math.max(offset, offer.reached);
       const piece = bytes.subarray(offset, offset + session.bodyBytes - 1);

@@ -27,8 +27,10 @@ export class EspruinoEngine implements Engine {
     this.interpreter = new Interpreter([{ name: SHIM_FILE, data }, ...files], reader);
   }
 
-  start(): Promise<void> {
-    return this.serve();
+  async start(): Promise<void> {
+    await this.serve();
+    // The idle loop runs timers before events, so the boot code's promises are still to come.
+    if (!this.board.halted) await this.command(() => "0");
   }
 
   execute(task: Task): Promise<void> {
