@@ -15,6 +15,7 @@ export const isOnBluetooth = E.getConsole() === "Bluetooth";
 
 // Espruino offers its BLE console before it runs any code, so this comes before the rest is even
 // parsed. A wired console is pinned where it is: moving it would start an nRF52's UART.
+// On a build without BLE, the mention of `NRF` ends the firmware first.
 if (NRF) E.setConsole(isOnBluetooth ? null : E.getConsole(), { force: true });
 
 const unpin = (): void => E.setConsole(E.getConsole());

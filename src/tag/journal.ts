@@ -23,7 +23,7 @@ export const state = {
   /** A bit for each band: which of its two files belongs to the stored label. */
   sides: 0,
   partials: 0,
-  /** Refreshes that were started since the last one that ended well. */
+  /** Refreshes in a row that a restart cut short, counting one that is under way. */
   unfinished: 0,
   fault: Fault.None,
   measuredAt: 0,

@@ -45,7 +45,6 @@ export function noteShown(labelId: number, partials: number): void {
   state.partials = partials;
   state.unfinished = 0;
   state.refreshedAt = Math.ceil(getTime());
-  save();
 }
 
 function showStored(): Promise<void> {
@@ -58,8 +57,9 @@ function showStored(): Promise<void> {
   );
 }
 
-function noteFailure(error: unknown): void {
+export function noteFailure(error: unknown): void {
   noteFault(error);
+  state.unfinished = 0;
   // The host then sends a whole label, not a change to this one.
   if (error === Fault.DamagedLabel) state.storedId = state.storedKind = Kind.None;
 }
@@ -70,13 +70,12 @@ export const attend = (isAsked?: boolean, isForced?: unknown): Promise<Hold | un
     measure(isAsked ? 0 : Seconds.Fresh)
       .then<Hold | undefined>(() => {
         const hold = isForced ? Hold.None : holdReason();
-        if (needsRefresh() && !hold) return showStored() as Promise<undefined>;
-        save();
-        return hold;
+        return needsRefresh() && !hold ? (showStored() as Promise<undefined>) : hold;
       })
       .catch((error) => void noteFailure(error))
       .then((hold) => {
         planNextRound();
+        save();
         return hold;
       }),
   );

@@ -15,7 +15,7 @@ load();
 // The clock never runs back. Time without power counts as none, which keeps the panel's rest whole.
 const now = state.savedAt + secondsSlept();
 if (!state.sequence || getTime() < now) setTime(now);
-if (state.unfinished && !state.fault) state.fault = Fault.Interrupted;
+if (state.unfinished) state.fault = Fault.Interrupted;
 
 startService();
 glance();

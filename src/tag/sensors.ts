@@ -8,7 +8,7 @@ import { state } from "./journal.js";
 
 /** The full scale of an ESP32's ADC, as Espruino sets it. */
 const ESP32_VOLTS = 3.3;
-/** A cell that feeds the panel directly sags by about this while the booster starts. */
+/** A margin for a cell that feeds the panel directly, and sags while the booster starts. */
 const SAG_VOLTS = 0.2;
 /** Below this a 3.3 V regulator follows its lithium cell down. */
 const LOW_CELL_VOLTS = 3.3;

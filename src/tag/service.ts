@@ -2,7 +2,7 @@
 import { board } from "../chosen.js";
 import { Protocol } from "../format/messages.js";
 import { Gatt } from "../format/radio.js";
-import { advertise, noteConnected } from "./advertise.js";
+import { advertise, isConnected, noteConnected } from "./advertise.js";
 import { finishClosing, isOnBluetooth, openConsole } from "./console.js";
 import { save } from "./journal.js";
 import { alarm, type Nrf } from "./platform.js";
@@ -41,7 +41,7 @@ const peer: Peer = {
     values[Gatt.FromTag] = { value: E.toUint8Array(bytes), notify: true };
     NRF.updateServices(inService(values));
   },
-  setOwing: (isOwing) => dropPeerIn(isOwing ? undefined : Protocol.StallMs),
+  setOwing: (isOwing) => dropPeerIn(isConnected && !isOwing ? Protocol.StallMs : undefined),
 };
 
 /** In place of the BLE UART. */

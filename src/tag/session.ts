@@ -86,9 +86,9 @@ function accept(current: Session, message: Uint8Array, peer: Peer): void {
   peer.setOwing(true);
   serve(message, (answer) => {
     const value = answer[1] || 0;
+    peer.setOwing(false);
     if (session !== current) return;
     current.lastReply = signed(current, [answer[0], status(), value >> 16, value >> 8, value]);
-    peer.setOwing(false);
     peer.notify(current.lastReply);
   });
   if (current.lastReply === Notice.Working) peer.notify(Notice.Working);

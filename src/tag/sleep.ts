@@ -1,4 +1,4 @@
-/** An ESP32 draws some 30 mA while it listens, so it can sleep between short windows. */
+/** An ESP32 draws tens of milliamperes while it listens, so it can sleep between short windows. */
 import { board } from "../chosen.js";
 import { Protocol } from "../format/messages.js";
 import { isConnected } from "./advertise.js";

@@ -4,10 +4,10 @@ import { panel } from "../chosen.js";
 import type { Link } from "../display/cycle.js";
 import { Kind } from "../format/label.js";
 import { refresh, sendBand } from "./glass.js";
-import { state } from "./journal.js";
-import { noteRefreshing, noteShown, planNextRound } from "./keeper.js";
+import { save, state } from "./journal.js";
+import { noteFailure, noteRefreshing, noteShown, planNextRound } from "./keeper.js";
 import { tidy } from "./store.js";
-import { noteFault, occupyWith } from "./work.js";
+import { occupyWith } from "./work.js";
 
 const ABANDONED = "abandoned";
 /** A wait with no time lasts until `proceed`. */
@@ -31,10 +31,13 @@ export const openStream = (kind: Kind, labelId: number): Promise<unknown> =>
         .then(() => {
           state.storedId = state.storedKind = Kind.None;
           noteShown(labelId, 0);
-          tidy();
         })
-        .catch((error) => error === ABANDONED || noteFault(error))
-        .then(planNextRound),
+        .catch((error) => error === ABANDONED || noteFailure(error))
+        .then(() => {
+          planNextRound();
+          save();
+          tidy();
+        }),
     ).then(ready);
   });
 

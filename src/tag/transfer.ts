@@ -11,10 +11,10 @@ import { commit, expectLabel, hasEveryBand, type Incoming } from "./incoming.js"
 import { save, state } from "./journal.js";
 import { attend, noteChange } from "./keeper.js";
 import { alarm, viewOf } from "./platform.js";
-import { measure } from "./sensors.js";
+import { glance } from "./sensors.js";
 import { CHECKSUM_BYTES, tidy } from "./store.js";
 import { closeStream, isStreaming, openStream } from "./stream.js";
-import { noteFault, occupyWith } from "./work.js";
+import { noteFault } from "./work.js";
 
 /** A result, and the value that goes with it. */
 export type Answer = readonly [Result, number?];
@@ -57,6 +57,7 @@ function askForMore(label: Incoming): Answer {
 
 function startStream(label: Incoming): Answering {
   const offer = label.offer;
+  glance();
   const hold = !isForced(offer) && holdReason();
   if (hold) return heldBack(Result.CannotHold, hold);
   return openStream(offer.getUint8(Begin.Kind), offer.getUint32(Begin.LabelId)).then(() =>
@@ -110,7 +111,7 @@ export function begin(message: Uint8Array): Answering {
     return data(new Uint8Array(0));
   }
   if (lacking <= foreignBytes()) return refuse(Fault.StorageFull);
-  return occupyWith(measure(0)).then(() => startStream(label));
+  return startStream(label);
 }
 
 /** Gives up on the transfer. The stored label and the glass are as they were. */

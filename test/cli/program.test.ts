@@ -7,15 +7,23 @@ import { inktag, tempFolder } from "../support/cli.js";
 
 const LABEL = resolve("examples/pictures/price-250x122.png");
 
-test.each(["build", "preview", "convert", "replay", "list"])(
-  "%s is in the help, and has an example in its own",
-  async (command) => {
-    expect((await inktag(".")).stdout).toContain(`\n  ${command} `);
-    const { status, stdout } = await inktag(".", command, "--help");
-    expect(status).toBe(0);
-    expect(stdout).toContain(`Example:\n  inktag ${command}`);
-  },
-);
+test.each([
+  "build",
+  "preview",
+  "convert",
+  "replay",
+  "flash",
+  "send",
+  "status",
+  "scan",
+  "snapshot",
+  "list",
+])("%s is in the help, and has an example in its own", async (command) => {
+  expect((await inktag(".")).stdout).toContain(`\n  ${command} `);
+  const { status, stdout } = await inktag(".", command, "--help");
+  expect(status).toBe(0);
+  expect(stdout).toContain(`Example:\n  inktag ${command}`);
+});
 
 test("list names every panel and board, as text and as JSON", async () => {
   const names = [...PANELS, ...BOARDS].map(({ name }) => name);
@@ -40,6 +48,15 @@ describe("a refusal is a line or two, and changes no file", () => {
     ["convert label.png --panel GDEW075Z09 --out old --gray", "has no greys"],
     ["convert label.png --panel WAA0290A2 --out old/new", "Cannot write old/new"],
     ["replay old --panel WAA0290A2 --out new", "old, line 1"],
+    ["flash --name a --board mdbt42q", "--panel"],
+    ["flash --name ../a --board mdbt42q --panel WAA0290A2", "cannot name a tag"],
+    ["flash --name a --board mdbt42q --panel WAA0290A2 --sleep 60", "for ESP32 boards"],
+    ["flash --name a --board esp32 --panel WAA0290A2 --sleep 3000", "0 to 2147"],
+    ["flash --name a --board esp32 --panel WAA0290A2 --port ble", "flashed from here before"],
+    ["flash --name a --board esp32 --panel WAA0290A2 --port usb", "usb"],
+    ["send label.png --to a", 'There is no tag "a"'],
+    ["send label.png --clear --to a", "either a picture or --clear"],
+    ["snapshot a --out old", "inktag flash"],
     ["build app.ts --panel WAA0290A2", "--board"],
     ["build gone.ts --board esp32 --panel WAA0290A2 --out new", "gone.ts"],
     ["build app.ts --board esp32 --panel WAA0290A2 --out app.ts", "overwrite the input"],

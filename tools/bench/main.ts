@@ -4,8 +4,9 @@ import { findByName } from "../lookup.js";
 import { driverSection } from "./driver/section.js";
 import { tableText } from "./report.js";
 import { missesBudget, type Section } from "./section.js";
+import { tagSection } from "./tag/section.js";
 
-const SECTIONS: readonly Section[] = [driverSection];
+const SECTIONS: readonly Section[] = [driverSection, tagSection];
 
 async function runSections(names: readonly string[]): Promise<void> {
   const chosen = names.length

@@ -1,6 +1,6 @@
 import { findPanel, PANELS, type PanelInfo } from "../../panels.js";
 import { NO_INTERPRETER, whyNoHeapFigures } from "../plain-run.js";
-import { atLeast, atMost, type Cell, type Figure, type Section, type Table } from "../section.js";
+import { atLeast, atMost, tableOf, unless, type Cell, type Section } from "../section.js";
 import * as budgets from "./budgets.js";
 import { heapGrowth, showTimes } from "./interpreted.js";
 import { moduleBytes, peakHeap, timersAndWatchesLeft, updateCosts } from "./simulated.js";
@@ -8,26 +8,6 @@ import { label, photo } from "./workloads.js";
 
 const whyNoInterpreter = (): string | undefined =>
   process.env.ESPRUINO ? undefined : NO_INTERPRETER;
-
-const unless = async (
-  reason: string | undefined,
-  measure: () => Promise<number>,
-): Promise<Figure> => (reason ? { notMeasured: reason } : measure());
-
-/** Measures one column after another, so that none disturbs the next. */
-async function tableOf<Column extends { name: string }>(
-  title: string,
-  columns: readonly Column[],
-  measure: (column: Column) => Promise<Record<string, Cell>>,
-): Promise<Table> {
-  const measured: Record<string, Cell>[] = [];
-  for (const column of columns) measured.push(await measure(column));
-  const rows = Object.keys(measured[0]).map((name) => ({
-    name,
-    cells: measured.map((cells) => cells[name]),
-  }));
-  return { title, columns: columns.map((column) => column.name), rows };
-}
 
 async function oneUpdate(panel: PanelInfo): Promise<Record<string, Cell>> {
   const noHeap = await whyNoHeapFigures();

@@ -10,7 +10,7 @@ import { blankPicture, Ink } from "../../image/inks.js";
 import { packImage } from "../../image/pack.js";
 import type { PanelInfo } from "../../panels.js";
 
-const EXAMPLES = join(PACKAGE_ROOT, "examples", "pictures");
+export const EXAMPLES = join(PACKAGE_ROOT, "examples", "pictures");
 
 /** The first example label of the panel's size. */
 export async function label(panel: PanelInfo): Promise<PackedPicture> {

@@ -121,11 +121,6 @@ export class Board {
     return result as Value;
   }
 
-  /** Whether events are waiting for the idle loop. */
-  get hasQueuedTasks(): boolean {
-    return this.tasks.length > 0;
-  }
-
   /** Queues a call of a function that device code passed in. `last` releases it afterwards. */
   invoke(callback: Callback, args: Value[] = [], last = false): void {
     this.tasks.push({ kind: "callback", callback, args, last });

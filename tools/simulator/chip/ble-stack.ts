@@ -48,6 +48,7 @@ export class BleStack {
   private connection?: Connection;
   private afterDisconnect?: () => void;
   private bufferedBytes = 0;
+  private wakeUpsAtLastWrite = 0;
   private notifiedAt = -Infinity;
 
   readonly peripheral: Peripheral = (board) => {
@@ -95,7 +96,9 @@ export class BleStack {
     if (board.chip === "nrf52" && bytes.length > characteristic.maxLength) return;
     const data = board.chip === "esp32" ? bytes.slice(0, ESP32_WRITE_BYTES) : bytes.slice();
 
-    if (!board.hasQueuedTasks) this.bufferedBytes = 0;
+    // The idle loop empties the buffer whenever it runs.
+    if (board.counts.wakeUps !== this.wakeUpsAtLastWrite) this.bufferedBytes = 0;
+    this.wakeUpsAtLastWrite = board.counts.wakeUps;
     this.bufferedBytes += data.length + EVENT_OVERHEAD_BYTES;
     if (this.bufferedBytes < INPUT_BUFFER_BYTES[board.chip]) {
       board.invoke(characteristic.onWrite, [{ data }]);

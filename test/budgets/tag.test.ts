@@ -1,0 +1,37 @@
+import { describe, expect, test } from "vitest";
+import { whyNoHeapFigures } from "../../tools/bench/plain-run.js";
+import * as budgets from "../../tools/bench/tag/budgets.js";
+import * as figures from "../../tools/bench/tag/figures.js";
+import { PANELS } from "../../tools/panels.js";
+
+const noHeapFigures = await whyNoHeapFigures();
+
+describe.each(PANELS)("the firmware for the $name", (panel) => {
+  test("is within its size on every board", async () => {
+    expect(await figures.codeBytes(panel)).toBeLessThanOrEqual(budgets.CODE_BYTES);
+  });
+
+  test("takes a 40 x 24 change within its bytes", async () => {
+    expect((await figures.airBytes(panel)).change).toBeLessThanOrEqual(budgets.changeBudget(panel));
+  });
+
+  test("is within its wake-ups on an idle day", async () => {
+    expect(await figures.wakeUpsADay(panel)).toBeLessThanOrEqual(budgets.WAKE_UPS_A_DAY);
+  });
+
+  test.skipIf(noHeapFigures)(
+    "is within its peak on an MDBT42Q's heap",
+    async () => {
+      expect(await figures.peakHeap(panel)).toBeLessThanOrEqual(budgets.PEAK_BLOCKS);
+    },
+    900_000,
+  );
+});
+
+test.each(await figures.examplePictures())(
+  "the payload of %s is within its share of zlib",
+  async (file) => {
+    const { payload, zlib } = await figures.payloadBytes(file);
+    expect((100 * payload) / zlib).toBeLessThanOrEqual(budgets.PAYLOAD_PERCENT);
+  },
+);

@@ -1,0 +1,59 @@
+import { parse } from "node:path";
+import { PANELS, type PanelInfo } from "../../panels.js";
+import { whyNoHeapFigures } from "../plain-run.js";
+import { atMost, tableOf, unless, type Cell, type Section } from "../section.js";
+import * as budgets from "./budgets.js";
+import * as figures from "./figures.js";
+
+async function onTheAir(panel: PanelInfo): Promise<Record<string, Cell>> {
+  const { whole, change, again } = await figures.airBytes(panel);
+  return {
+    "An example label": { figure: whole },
+    "A 40 x 24 change": { figure: change, budget: atMost(budgets.changeBudget(panel)) },
+    "The same again": { figure: again },
+  };
+}
+
+async function againstZlib({ file }: { file: string }): Promise<Record<string, Cell>> {
+  const { payload, zlib } = await figures.payloadBytes(file);
+  return {
+    "Payload, bytes": { figure: payload },
+    "zlib with a 512-byte window": { figure: zlib },
+    "Per cent of zlib": { figure: (100 * payload) / zlib, budget: atMost(budgets.PAYLOAD_PERCENT) },
+  };
+}
+
+async function onTheBoard(panel: PanelInfo): Promise<Record<string, Cell>> {
+  const { UPDATES_A_DAY } = figures;
+  return {
+    "Code on any board, bytes": {
+      figure: await figures.codeBytes(panel),
+      budget: atMost(budgets.CODE_BYTES),
+    },
+    "Peak heap, blocks": {
+      figure: await unless(await whyNoHeapFigures(), () => figures.peakHeap(panel)),
+      budget: atMost(budgets.PEAK_BLOCKS),
+    },
+    "Wake-ups in an idle day": {
+      figure: await figures.wakeUpsADay(panel),
+      budget: atMost(budgets.WAKE_UPS_A_DAY),
+    },
+    "Erase cycles a year, idle": { figure: await figures.eraseCyclesAYear(panel, 0) },
+    [`With ${UPDATES_A_DAY} changes a day`]: {
+      figure: await figures.eraseCyclesAYear(panel, UPDATES_A_DAY),
+    },
+  };
+}
+
+export const tagSection: Section = {
+  name: "tag",
+  async *measure() {
+    const examples = (await figures.examplePictures()).map((file) => ({
+      file,
+      name: parse(file).name,
+    }));
+    yield tableOf("Bytes on the air at MTU 23, both ways, with the handshake", PANELS, onTheAir);
+    yield tableOf("Each example as a whole 296 x 128 label", examples, againstZlib);
+    yield tableOf("The tag firmware", PANELS, onTheBoard);
+  },
+};
