@@ -1,6 +1,6 @@
 /** Whoever reaches Espruino's console can read the key. */
 import { board } from "../chosen.js";
-import type { Nrf } from "./platform.js";
+import { unpinConsole, type Nrf } from "./platform.js";
 import { settings } from "./settings.js";
 
 declare const NRF: Nrf;
@@ -11,19 +11,13 @@ const enum Open {
   AdvertisingMs = 100,
 }
 
-export const isOnBluetooth = E.getConsole() === "Bluetooth";
-
-// Espruino offers its BLE console before it runs any code, so this comes before the rest is even
-// parsed. A wired console is pinned where it is: moving it would start an nRF52's UART.
-// On a build without BLE, the mention of `NRF` ends the firmware first.
-if (NRF) E.setConsole(isOnBluetooth ? null : E.getConsole(), { force: true });
-
-const unpin = (): void => E.setConsole(E.getConsole());
+/** Whether first.ts took the console away from a peer that had connected at boot. */
+export const wasOnBluetooth = (): boolean => !E.getConsole();
 
 /** Follows the removal of the BLE UART. */
 export function finishClosing(): void {
   // A USB cable that is plugged in later must get the console.
-  if (board.family === "nrf52") return unpin();
+  if (board.family === "nrf52") return unpinConsole();
   // An ESP32's console stays pinned, against Telnet. Its Wi-Fi starts only after the boot code.
   setTimeout(() => {
     require("Wifi").stopAP();
@@ -35,7 +29,7 @@ export function finishClosing(): void {
 export function openConsole(): void {
   (clearTimeout as () => void)();
   NRF.removeAllListeners();
-  unpin();
+  unpinConsole();
   NRF.setServices({}, { uart: true });
   NRF.setAdvertising(
     {},

@@ -1,5 +1,4 @@
 /** The tag firmware. docs/tags.md says what it does, and docs/protocol.md how to talk to it. */
-import "./console.js";
 import { Fault } from "../format/status.js";
 import { load, reserveJournal, save, state } from "./journal.js";
 import { startKeeping } from "./keeper.js";

@@ -38,3 +38,6 @@ export function alarm(action: () => void): (ms?: number) => void {
     timer = ms === undefined ? ms : setTimeout(ring, ms);
   };
 }
+
+/** Lets a new connection, by cable or by radio, take the console. */
+export const unpinConsole = (): void => E.setConsole(E.getConsole());

@@ -3,7 +3,7 @@ import { board } from "../chosen.js";
 import { Protocol } from "../format/messages.js";
 import { Gatt } from "../format/radio.js";
 import { advertise, isConnected, noteConnected } from "./advertise.js";
-import { finishClosing, isOnBluetooth, openConsole } from "./console.js";
+import { finishClosing, openConsole, wasOnBluetooth } from "./console.js";
 import { save } from "./journal.js";
 import { alarm, type Nrf } from "./platform.js";
 import { isConsoleWanted } from "./requests.js";
@@ -80,5 +80,5 @@ export function startService(): void {
   NRF.on("disconnect", onDisconnect);
   offerService();
   finishClosing();
-  if (isOnBluetooth) dropPeerIn(Protocol.StallMs);
+  if (wasOnBluetooth()) dropPeerIn(Protocol.StallMs);
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Kind } from "../../src/format/label.js";
 import { Begin, Greeting, Notice, Packet, Request, Result } from "../../src/format/messages.js";
@@ -216,6 +217,11 @@ describe("a signed request that makes no sense keeps the old label", () => {
 });
 
 describe.each(["mdbt42q", "esp32"])("on %s the console", (board) => {
+  test("is pinned by the firmware's first statement", () => {
+    const [statement] = readFileSync(`dist/firmware/${board}-${panel.name}.js`, "utf8").split(";");
+    expect(statement).toMatch(/^NRF&&.{30,60}E\.setConsole\(.{30,70}\{force:!0\}\)$/);
+  });
+
   test("is closed, and so is Wi-Fi", async () => {
     const { ble, system } = await tagWith(panel.name, { board });
     expect(ble.hasUart).toBe(false);
@@ -242,9 +248,9 @@ describe.each(["mdbt42q", "esp32"])("on %s the console", (board) => {
     expect(sightingFrom(rig)?.tagId).toBe(rig.tag.tagId);
   });
 
-  test("stays open on a board that has the firmware but no key", async () => {
+  test("stays open on a board whose settings hold no key", async () => {
     const { device, ble, system } = await tagWith(panel.name, { board });
-    device.board.storage.erase("inktag.json");
+    await device.writeFile("inktag.json", "{");
     await device.restart();
     expect(device.problems[0].message).toContain("inktag flash");
     expect([ble.hasUart, system.isConsoleForced]).toEqual([true, false]);

@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { type OutputOptions, type Plugin, rollup, type RollupOptions } from "rollup";
 import { minifyChecked, type MinifyJob } from "./checked-minify.js";
 import type { Compilation } from "./compile.js";
+import type { Script } from "./minify.js";
 import { deviceFile } from "./paths.js";
 import { refuseIfAny } from "./problems.js";
 
@@ -12,6 +13,8 @@ export interface Recipe extends Pick<MinifyJob, "board" | "hasUserCode"> {
   readonly file: string;
   /** JavaScript that imports files by their full paths. What it exports, the bundle exports. */
   readonly entry: string;
+  /** A file of src/, with no imports or variables, to run first. The minifier would move functions above it. */
+  readonly first?: string;
   /** JavaScript to use in place of some compiled files. */
   readonly replaced?: ReadonlyMap<string, string>;
 }
@@ -38,7 +41,7 @@ export function rollupOptions(
 ): BundleConfig {
   return {
     input: ENTRY,
-    plugins: [link(recipe, compilation), finish(recipe, minifier)],
+    plugins: [link(recipe, compilation), finish(recipe, compilation, minifier)],
     // Naming a pin has no effect, so an unused `D4` may go.
     treeshake: { unknownGlobalSideEffects: false },
     output: { ...OUTPUT, entryFileNames: recipe.file },
@@ -69,18 +72,23 @@ function link({ entry, replaced }: Recipe, { files }: Compilation): Plugin {
   };
 }
 
-function finish({ file, board, hasUserCode }: Recipe, minifier: typeof minifyChecked): Plugin {
+function finish(recipe: Recipe, { files }: Compilation, minifier: typeof minifyChecked): Plugin {
+  const { file, board, hasUserCode, first } = recipe;
   return {
     name: "inktag-finish",
     async generateBundle(_options, outputs) {
+      const minify = async (script: Script): Promise<string> => {
+        const { code, problems, warnings } = await minifier({ script, file, board, hasUserCode });
+        refuseIfAny(problems);
+        for (const warning of warnings) this.warn(warning);
+        return code;
+      };
+      const opening = first && files.get(first)?.code.replace("export {};", "");
       for (const output of Object.values(outputs)) {
         if (output.type === "asset") Reflect.deleteProperty(outputs, output.fileName);
         else {
-          const script = { code: output.code, map: String(output.map) };
-          const { code, problems, warnings } = await minifier({ script, file, board, hasUserCode });
-          refuseIfAny(problems);
-          for (const warning of warnings) this.warn(warning);
-          output.code = code;
+          const rest = await minify({ code: output.code, map: String(output.map) });
+          output.code = opening ? (await minify({ code: opening })) + rest : rest;
         }
       }
     },

@@ -29,6 +29,7 @@ export const firmwarePath = (board: Board, panel: PanelInfo): string =>
 export const firmwareRecipe = (target: Target): Recipe => ({
   file: firmwarePath(target.board, target.panel),
   entry: `import ${from("tag/main.ts")};`,
+  first: deviceFile("tag/first.ts"),
   replaced: new Map([[CHOSEN, chosenCode(target)]]),
   board: target.board,
 });

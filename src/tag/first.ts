@@ -1,0 +1,15 @@
+/**
+ * The build puts this in front of the firmware. Espruino offers its BLE console before it runs any
+ * code, so the console is put out of reach before the rest is even parsed.
+ */
+import type { Require } from "../espruino.js";
+import { TagFile } from "../format/tag-files.js";
+
+declare const NRF: unknown;
+declare const require: Require;
+
+// On a build without BLE, the mention of `NRF` ends the firmware with its console untouched.
+if (NRF && require("Storage").read(TagFile.Settings)) {
+  // A wired console is pinned where it is: moving it would start an nRF52's UART.
+  E.setConsole(E.getConsole() === "Bluetooth" ? null : E.getConsole(), { force: true });
+}
