@@ -52,7 +52,8 @@ export function paste(record: Uint8Array, bytes: Uint8Array): Uint8Array {
 /** The record that draws a whole band. */
 export function recordOf(band: number, bytes: Uint8Array): Uint8Array {
   let data: Uint8Array = new Uint8Array(require("heatshrink").compress(bytes));
-  if (data.length >= bytes.length) data = bytes;
-  const coding = Coding.OnWhite | (data === bytes ? 0 : 1);
+  const layers = data.length < bytes.length ? 1 : 0;
+  if (!layers) data = bytes;
+  const coding = Coding.OnWhite | layers;
   return E.toUint8Array(band, coding, 0, 0, stride, data.length >> 8, data.length, data);
 }

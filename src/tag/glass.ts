@@ -14,8 +14,8 @@ export interface Change {
   toRow: number;
 }
 
-/** Rows of 4 bits a pixel that fit one SPI write on an ESP32. */
-const WIDE_ROWS = 8;
+/** Rows that are widened to 4 bits a pixel at a time: 100 blocks of heap. */
+const WIDE_ROWS = 4;
 
 export const link = openLink(
   panel,

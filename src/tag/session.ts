@@ -91,7 +91,7 @@ function accept(current: Session, message: Uint8Array, peer: Peer): void {
     current.lastReply = signed(current, [answer[0], status(), value >> 16, value >> 8, value]);
     peer.notify(current.lastReply);
   });
-  if (current.lastReply === Notice.Working) peer.notify(Notice.Working);
+  if (typeof current.lastReply === "number") peer.notify(Notice.Working);
 }
 
 /** Only a message's last packet gets a notification, and the host sends no more until it has one. */

@@ -18,14 +18,17 @@ const fileOf = (band: number, sides: number): string =>
 export const hasCopy = (): boolean => state.storedKind > Kind.White;
 
 export function writeBand(band: number, sides: number, record: Uint8Array): void {
-  const file = E.toUint8Array(bigEndian(E.CRC32(record)), record);
-  createFile(fileOf(band, sides), file, file.length);
+  const name = fileOf(band, sides);
+  createFile(name, bigEndian(E.CRC32(record)), CHECKSUM_BYTES + record.length);
+  Storage.write(name, record, CHECKSUM_BYTES);
 }
 
 export function readBand(kind: Kind, band: number, sides: number): Uint8Array {
   if (kind === Kind.White) return whiteBand(kind, band);
-  const file = E.toUint8Array(Storage.read(fileOf(band, sides)) || "");
-  if (file.length <= CHECKSUM_BYTES) throw Fault.DamagedLabel;
+  const text = Storage.read(fileOf(band, sides));
+  if (!text) throw Fault.DamagedLabel;
+  // A view of the flash, which takes no heap.
+  const file = new Uint8Array(E.toArrayBuffer(text));
   const record = file.subarray(CHECKSUM_BYTES);
   if (viewOf(file).getUint32(0) !== E.CRC32(record)) throw Fault.DamagedLabel;
   return paste(record, whiteBand(kind, band));
