@@ -2,8 +2,6 @@
 
 export const enum Protocol {
   Version = 1,
-  NonceBytes = 8,
-  ChallengeBytes = 8,
   /** An HMAC-SHA256 is cut to this, so that a signed reply fits one notification at MTU 23. */
   MacBytes = 8,
   /** 32 packets at MTU 23. They take 768 of the 1,024 bytes in an nRF52's input buffer. */
@@ -21,7 +19,12 @@ export const enum Packet {
   TurnShift = 5,
   Turns = 3,
   Last = 0x80,
-  Hello = 0x80,
+}
+
+/** Offsets in a hello, which is one packet in turn 0. */
+export const enum Hello {
+  Nonce = 2,
+  Length = 10,
 }
 
 /** Goes into each MAC, so that nothing can be sent back to its sender. */

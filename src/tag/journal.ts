@@ -32,17 +32,18 @@ export const state = {
 
 const enum Entry {
   Words = 14,
-  Bytes = 4 * (Words + 1),
-  PerFile = TagStorage.JournalBytes / Bytes,
-  Slots = 2 * PerFile,
+  /** With the checksum. */
+  Bytes = 60,
 }
 
+const SLOTS_PER_FILE = TagStorage.JournalBytes / Entry.Bytes;
+const SLOTS = 2 * SLOTS_PER_FILE;
 const ERASED = 0xff;
 
 let nextSlot = 0;
 
-const fileOf = (slot: number): string => TagFile.Journal + (slot < Entry.PerFile ? 0 : 1);
-const offsetOf = (slot: number): number => (slot % Entry.PerFile) * Entry.Bytes;
+const fileOf = (slot: number): string => TagFile.Journal + (slot < SLOTS_PER_FILE ? 0 : 1);
+const offsetOf = (slot: number): number => (slot % SLOTS_PER_FILE) * Entry.Bytes;
 
 const readSlot = (slot: number): Uint8Array<ArrayBuffer> =>
   E.toUint8Array(Storage.read(fileOf(slot), offsetOf(slot), Entry.Bytes) || "");
@@ -67,11 +68,11 @@ export function save(): void {
   const entry = new Uint8Array(words.buffer);
   if (offsetOf(nextSlot)) Storage.write(fileOf(nextSlot), entry, offsetOf(nextSlot));
   else createFile(fileOf(nextSlot), entry, TagStorage.JournalBytes);
-  nextSlot = (nextSlot + 1) % Entry.Slots;
+  nextSlot = (nextSlot + 1) % SLOTS;
 }
 
 export function load(): void {
-  for (let slot = 0; slot < Entry.Slots; slot++) {
+  for (let slot = 0; slot < SLOTS; slot++) {
     const words = new Uint32Array(readSlot(slot).buffer);
     if (words.length && words[1] > state.sequence && words[Entry.Words] === checksum(words)) {
       Object.keys(state).forEach(
@@ -82,12 +83,12 @@ export function load(): void {
   }
   // Flash can be written only once, so an entry that a power cut tore is passed over.
   while (offsetOf(nextSlot) && readSlot(nextSlot).some((byte) => byte !== ERASED)) nextSlot++;
-  nextSlot %= Entry.Slots;
+  nextSlot %= SLOTS;
 }
 
 /** With both files in place, starting one anew needs no more room than it frees. */
 export function reserveJournal(): void {
-  [0, Entry.PerFile].forEach((slot) => {
+  [0, SLOTS_PER_FILE].forEach((slot) => {
     if (!state.sequence || !readSlot(slot).length) {
       createFile(fileOf(slot), [ERASED], TagStorage.JournalBytes);
     }

@@ -12,7 +12,7 @@ import { noteFault, occupyWith, whenIdle } from "./work.js";
 
 const enum Seconds {
   /** Between looks at the sensors. With the daily refresh, that makes under 30 wake-ups a day. */
-  Round = 3 * 3600,
+  Round = 10800,
   /** Before a refresh that failed or was held back is tried again. */
   Retry = 3600,
   /** For which a reading of the panel's sensor is good. */

@@ -1,7 +1,7 @@
 /** From packets to verified messages, and from answers to signed replies. */
 import { board } from "../chosen.js";
 import type { Bytes } from "../espruino.js";
-import { Notice, Packet, Protocol, Sender } from "../format/messages.js";
+import { Hello, Notice, Packet, Protocol, Sender } from "../format/messages.js";
 import { hmacWith } from "./hmac.js";
 import { state } from "./journal.js";
 import { bigEndian } from "./platform.js";
@@ -30,7 +30,6 @@ interface Session {
 
 /** An ESP32 agrees to an MTU of 500, but Espruino cuts what is written to the size of its events. */
 export const PACKET_BYTES = board.mtu ? board.mtu - 3 : 60;
-const HELLO_BYTES = 2 + Protocol.NonceBytes;
 
 const hmac = hmacWith(atob(settings.key));
 let session: Session | undefined;
@@ -51,12 +50,12 @@ const turnOf = (counter: number): number => (counter % Packet.Turns) + 1;
 
 function greet(packet: Uint8Array, peer: Peer): void {
   const hello = packet.join();
-  if (packet[0] !== Packet.Hello || packet.length !== HELLO_BYTES) return;
+  if (packet[0] !== Packet.Last || packet.length !== Hello.Length) return;
   if (greetings === undefined) return peer.notify(Notice.NoChallenge);
   // A hello that comes twice is answered twice, and does not end the session that it began.
   if (!session || session.hello !== hello) {
     const challenge = [bigEndian(state.boots), bigEndian(greetings++)];
-    const context = E.toUint8Array(packet.subarray(2), challenge);
+    const context = E.toUint8Array(packet.subarray(Hello.Nonce), challenge);
     session = { hello, context, counter: 0, lastReply: [], parts: [], arrived: 0 };
     session.lastReply = signed(session, [
       Notice.Greeting,

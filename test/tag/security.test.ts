@@ -20,7 +20,7 @@ import { expectShown, storageOf, tagWith } from "./rig.js";
 
 const panel = findPanel("WAA0290A2");
 const [first, second] = [testPicture(panel, 1), testPicture(panel, 2)];
-const HELLO = Uint8Array.of(Packet.Hello, 1, 1, 2, 3, 4, 5, 6, 7, 8);
+const HELLO = Uint8Array.of(Packet.Last, 1, 1, 2, 3, 4, 5, 6, 7, 8);
 
 const filled = (length: number, byte: number) => Array(length).fill(byte);
 const ascii = (text: string) => [...Buffer.from(text)];

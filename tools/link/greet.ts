@@ -1,5 +1,5 @@
 /** The start of a session, in which the tag proves that it has the key. */
-import { Greeting, Notice, Packet, Protocol } from "../../src/format/messages.js";
+import { Greeting, Hello, Notice, Packet, Protocol } from "../../src/format/messages.js";
 import { concat } from "../bytes.js";
 import { TagError } from "./errors.js";
 import { LinkLost, type Link } from "./link.js";
@@ -18,10 +18,10 @@ const PATIENCE_MS = 1500;
 const CONVINCING_REPEATS = 3;
 
 export async function greet(link: Link, tag: TagKeys): Promise<Session> {
-  const nonce = crypto.getRandomValues(new Uint8Array(Protocol.NonceBytes));
+  const nonce = crypto.getRandomValues(new Uint8Array(Hello.Length - Hello.Nonce));
   const heard: string[] = [];
   for (let hellos = 0; hellos < HELLOS; hellos++) {
-    await link.write(concat([Uint8Array.of(Packet.Hello, Protocol.Version), nonce]));
+    await link.write(concat([Uint8Array.of(Packet.Last, Protocol.Version), nonce]));
     const answer = await link.read(PATIENCE_MS);
     if (!answer) continue;
 
