@@ -24,6 +24,8 @@ export interface Firmware {
   readonly storageBytes: number;
   /** The largest BLE MTU, where the build fixes one. */
   readonly mtu?: number;
+  /** Whether the chip itself has a USB console. */
+  readonly hasUsb?: boolean;
   /** Names that `require` finds, and the optional global classes. */
   readonly libraries: readonly string[];
 }

@@ -9,6 +9,7 @@ export const xiaoBle: Board = {
     heapBlocks: 14000,
     storageBytes: 2048 * 1024,
     mtu: 131,
+    hasUsb: true,
     libraries: [...CORE_LIBRARIES, "AES"],
   },
   // This build numbers pins as the silkscreen does. D30 and D31 are the NFC pads.

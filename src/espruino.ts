@@ -128,6 +128,7 @@ declare global {
     getConsole(): string | null;
     setConsole(device: string | null, options?: { force: boolean }): void;
     reboot(): void;
+    hwRand(): number;
   };
 
   const SPI1: SPI, SPI2: SPI;

@@ -10,7 +10,8 @@ export const enum Kind {
 export const enum Label {
   /** The id of a cleared tag's glass. */
   WhiteId = 1,
-  BandBytes = 2560,
+  /** Half of a 296 x 128 plane. A record, its unpacked data and its band are in the heap together. */
+  BandBytes = 2368,
   /** A controller that takes more than a bit a pixel gets its labels as shades of two bits. */
   ShadeBits = 2,
 }

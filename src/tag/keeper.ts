@@ -3,24 +3,26 @@ import { Care } from "../display/present.js";
 import { Kind, Label } from "../format/label.js";
 import { Fault, Hold } from "../format/status.js";
 import { advertise } from "./advertise.js";
-import { holdReason, needsRefresh, restSeconds, secondsToDailyRefresh } from "./care.js";
+import {
+  holdReason,
+  needsRefresh,
+  restSeconds,
+  RETRY_SECONDS,
+  secondsToDailyRefresh,
+  secondsToRetry,
+} from "./care.js";
 import { link, refreshStored, type Change } from "./glass.js";
 import { save, state } from "./journal.js";
 import { alarm } from "./platform.js";
 import { measure } from "./sensors.js";
-import { noteFault, occupyWith, whenIdle } from "./work.js";
+import { beginWork, endWork, noteFault, whenIdle } from "./work.js";
 
 const enum Seconds {
   /** Between looks at the sensors. With the daily refresh, that makes under 30 wake-ups a day. */
   Round = 10800,
-  /** Before a refresh that failed or was held back is tried again. */
-  Retry = 3600,
   /** For which a reading of the panel's sensor is good. */
   Fresh = 600,
 }
-
-/** A refresh that browns the board out this often in a row is not tried again at every boot. */
-const MAX_TRIES_AT_BOOT = 3;
 
 /** How the stored label differs from the glass, for as long as both are in Storage. */
 let change: Change | undefined;
@@ -64,33 +66,40 @@ export function noteFailure(error: unknown): void {
   if (error === Fault.DamagedLabel) state.storedId = state.storedKind = Kind.None;
 }
 
-/** Refreshes if that is needed and allowed. Gives what held it back, if anything did. */
-export const attend = (isAsked?: boolean, isForced?: unknown): Promise<Hold | undefined> =>
-  occupyWith(
-    measure(isAsked ? 0 : Seconds.Fresh)
-      .then<Hold | undefined>(() => {
-        const hold = isForced ? Hold.None : holdReason();
-        return needsRefresh() && !hold ? (showStored() as Promise<undefined>) : hold;
-      })
-      .catch((error) => void noteFailure(error))
-      .then((hold) => {
-        planNextRound();
-        save();
-        return hold;
-      }),
-  );
+/** Ends a piece of work. `tell` learns of the outcome before any work that was waiting changes it. */
+export function finishRound(tell?: () => void): void {
+  try {
+    planNextRound();
+    save();
+  } catch (error) {
+    noteFault(error);
+  }
+  if (tell) tell();
+  endWork();
+}
 
-const setRound = alarm(() => whenIdle(() => void attend()));
+/** Refreshes if that is needed and allowed. `tell` gets what held it back, if anything did. */
+export function attend(tell?: (hold: Hold) => void, isForced?: unknown): void {
+  let hold = Hold.None;
+  const finish = (): void => finishRound(tell && (() => tell(hold)));
+  beginWork();
+  measure(tell ? 0 : Seconds.Fresh)
+    .then(() => {
+      if (!isForced) hold = holdReason();
+      return needsRefresh() && !hold && !secondsToRetry() ? showStored() : undefined;
+    })
+    .then(finish, (error) => {
+      noteFailure(error);
+      finish();
+    });
+}
 
-export function planNextRound(): void {
+const setRound = alarm(() => whenIdle(attend));
+
+function planNextRound(): void {
   const seconds = needsRefresh()
-    ? restSeconds() || Seconds.Retry
+    ? Math.max(restSeconds(), secondsToRetry()) || RETRY_SECONDS
     : Math.min(Seconds.Round, secondsToDailyRefresh());
   setRound(1000 * seconds);
   advertise();
-}
-
-export function startKeeping(): void {
-  if (state.unfinished < MAX_TRIES_AT_BOOT) void attend();
-  else planNextRound();
 }

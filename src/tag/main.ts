@@ -1,7 +1,7 @@
 /** The tag firmware. docs/tags.md says what it does, and docs/protocol.md how to talk to it. */
 import { Fault } from "../format/status.js";
 import { load, reserveJournal, save, state } from "./journal.js";
-import { startKeeping } from "./keeper.js";
+import { attend } from "./keeper.js";
 import { glance } from "./sensors.js";
 import { startService } from "./service.js";
 import { allowGreetings } from "./session.js";
@@ -26,5 +26,5 @@ try {
 } catch (error) {
   noteFault(error);
 }
-startKeeping();
+attend();
 listenThenSleep();

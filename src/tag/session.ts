@@ -36,8 +36,8 @@ let session: Session | undefined;
 /** With the count of boots it makes a challenge. An ESP32's `E.hwRand` repeats after a restart. */
 let greetings: number | undefined;
 
-/** Once this boot is on record in Storage. */
-export const allowGreetings = (): void => void (greetings = 0);
+/** Once this boot is on record. On an nRF52, the random start also guards against a lost record. */
+export const allowGreetings = (): void => void (greetings = E.hwRand() >>> 1);
 export const endSession = (): void => (session = undefined);
 
 const macOf = (current: Session, counter: number, sender: Sender, body: Bytes): Uint8Array =>
@@ -83,11 +83,11 @@ function accept(current: Session, message: Uint8Array, peer: Peer): void {
   current.counter++;
   current.lastReply = Notice.Working;
   peer.setOwing(true);
-  serve(message, (answer) => {
-    const value = answer[1] || 0;
+  serve(message, (result, given) => {
+    const value = given || 0;
     peer.setOwing(false);
     if (session !== current) return;
-    current.lastReply = signed(current, [answer[0], status(), value >> 16, value >> 8, value]);
+    current.lastReply = signed(current, [result, status(), value >> 16, value >> 8, value]);
     peer.notify(current.lastReply);
   });
   if (typeof current.lastReply === "number") peer.notify(Notice.Working);

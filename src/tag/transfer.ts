@@ -16,52 +16,51 @@ import { CHECKSUM_BYTES, tidy } from "./store.js";
 import { closeStream, isStreaming, openStream } from "./stream.js";
 import { noteFault } from "./work.js";
 
-/** A result, and the value that goes with it. */
-export type Answer = readonly [Result, number?];
-export type Answering = Answer | Promise<Answer>;
+/** Called once for each request. A callback, since a promise takes some 30 blocks of heap. */
+export type Answer = (result: Result, value?: number) => void;
 
 let incoming: Incoming | undefined;
 
 export const isReceiving = (): boolean => !!incoming;
 
+function abandon(then?: () => void): void {
+  incoming = undefined;
+  if (isStreaming()) closeStream(false, then);
+  else if (then) then();
+}
+
 /** A stream keeps the panel awake, so it is not waited for without end. */
 const expireIn = alarm(() => isStreaming() && abandon());
 
-function abandon(): Promise<unknown> {
-  incoming = undefined;
-  return isStreaming() ? closeStream(false) : Promise.resolve();
-}
-
 const isForced = (offer: DataView): number => offer.getUint8(Begin.Flags) & BeginFlag.Force;
 
-const heldBack = (result: Result, hold: Hold): Answer => [
-  result,
-  (hold << Reply.HoldShift) | restSeconds(),
-];
+const withRest = (hold: Hold): number => (hold << Reply.HoldShift) | restSeconds();
 
-function outcome(offer: DataView, hold?: Hold): Answer {
-  if (state.shownId === offer.getUint32(Begin.LabelId)) return [Result.Updated];
-  return hold ? heldBack(Result.Deferred, hold) : [Result.Failed];
+function tellOutcome(offer: DataView, answer: Answer, hold?: Hold): void {
+  if (state.shownId === offer.getUint32(Begin.LabelId)) answer(Result.Updated);
+  else if (hold) answer(Result.Deferred, withRest(hold));
+  else answer(Result.Failed);
 }
 
-function showStored(offer: DataView): Answering {
-  if (!isBehind()) return [Result.Unchanged];
+function showStored(offer: DataView, answer: Answer): void {
+  if (!isBehind()) return answer(Result.Unchanged);
   state.fault = Fault.None;
-  return attend(true, isForced(offer)).then((hold) => outcome(offer, hold));
+  attend((hold) => tellOutcome(offer, answer, hold), isForced(offer));
 }
 
-function askForMore(label: Incoming): Answer {
+function askForMore(label: Incoming, answer: Answer): void {
+  incoming = label;
   if (isStreaming()) expireIn(Protocol.StallMs);
-  return [Result.SendMore, label.received];
+  answer(Result.SendMore, label.received);
 }
 
-function startStream(label: Incoming): Answering {
+function startStream(label: Incoming, answer: Answer): void {
   const offer = label.offer;
   glance();
   const hold = !isForced(offer) && holdReason();
-  if (hold) return heldBack(Result.CannotHold, hold);
-  return openStream(offer.getUint8(Begin.Kind), offer.getUint32(Begin.LabelId)).then(() =>
-    isStreaming() ? askForMore((incoming = label)) : [Result.Failed],
+  if (hold) return answer(Result.CannotHold, withRest(hold));
+  openStream(offer.getUint8(Begin.Kind), offer.getUint32(Begin.LabelId), () =>
+    isStreaming() ? askForMore(label, answer) : answer(Result.Failed),
   );
 }
 
@@ -84,66 +83,71 @@ const isSameOffer = (one: DataView, other: DataView): boolean =>
     (field) => one.getUint32(field) === other.getUint32(field),
   );
 
-export function begin(message: Uint8Array): Answering {
+export function begin(message: Uint8Array, answer: Answer): void {
   const offer = viewOf(message);
-  if (message.length !== Begin.Length || !isValid(offer)) return [Result.BadRequest];
+  if (message.length !== Begin.Length || !isValid(offer)) return answer(Result.BadRequest);
   if (incoming && isSameOffer(incoming.offer, offer)) {
     incoming.offer = offer;
-    return askForMore(incoming);
+    return askForMore(incoming, answer);
   }
-  if (isStreaming()) return abandon().then(() => [Result.NoTransfer]);
+  if (isStreaming()) return abandon(() => answer(Result.NoTransfer));
 
   const kind: Kind = offer.getUint8(Begin.Kind);
   const baseId = offer.getUint32(Begin.BaseId);
   const payloadBytes = offer.getUint32(Begin.PayloadBytes);
-  if (offer.getUint32(Begin.LabelId) === (state.storedId || state.shownId))
-    return showStored(offer);
-  if (baseId && (baseId !== state.storedId || kind !== state.storedKind)) return [Result.WrongBase];
+  const isKnown = offer.getUint32(Begin.LabelId) === (state.storedId || state.shownId);
+  if (isKnown) return showStored(offer, answer);
+  if (baseId && (baseId !== state.storedId || kind !== state.storedKind)) {
+    return answer(Result.WrongBase);
+  }
 
   incoming = undefined;
   noteChange();
   tidy();
   const label = expectLabel(offer);
   const overhead = bandCount(kind) * (TagStorage.FileOverhead + CHECKSUM_BYTES);
+  // A change's bands are compressed here, so their size is known only when they are written.
   const lacking = baseId || !payloadBytes ? 0 : payloadBytes + overhead - roomInStorage();
   if (lacking <= 0) {
     incoming = label;
-    return data(new Uint8Array(0));
-  }
-  if (lacking <= foreignBytes()) return refuse(Fault.StorageFull);
-  return startStream(label);
+    data(new Uint8Array(0), answer);
+  } else if (lacking <= foreignBytes()) refuse(Fault.StorageFull, answer);
+  else startStream(label, answer);
 }
 
 /** Gives up on the transfer. The stored label and the glass are as they were. */
-function refuse(error: unknown): Answering {
+function refuse(error: unknown, answer: Answer): void {
   noteFault(error);
-  return abandon().then(() => {
+  abandon(() => {
     tidy();
     save();
-    return [error === Fault.StorageFull ? Result.StorageFull : Result.Failed];
+    answer(error === Fault.StorageFull ? Result.StorageFull : Result.Failed);
   });
 }
 
-export function data(piece: Uint8Array): Answering {
+export function data(piece: Uint8Array, answer: Answer): void {
   const label = incoming;
-  if (!label) return [Result.NoTransfer];
+  if (!label) return answer(Result.NoTransfer);
   const left = label.offer.getUint32(Begin.PayloadBytes) - label.received - piece.length;
-  if (left < 0) return [Result.BadRequest];
+  if (left < 0) return answer(Result.BadRequest);
   try {
     const endsWithARecord = label.take(piece);
-    label.received += piece.length;
-    if (left) return askForMore(label);
-    if (!endsWithARecord || !hasEveryBand(label)) throw Fault.DamagedLabel;
+    if (!left && !(endsWithARecord && hasEveryBand(label))) throw Fault.DamagedLabel;
   } catch (error) {
-    return refuse(error);
+    return refuse(error, answer);
   }
+  label.received += piece.length;
+  if (left) askForMore(label, answer);
+  else complete(label, answer);
+}
 
+function complete(label: Incoming, answer: Answer): void {
   incoming = undefined;
   expireIn();
   if (!isStreaming()) {
     commit(label);
-    return showStored(label.offer);
+    return showStored(label.offer, answer);
   }
   state.fault = Fault.None;
-  return closeStream(true).then(() => outcome(label.offer));
+  closeStream(true, () => tellOutcome(label.offer, answer));
 }

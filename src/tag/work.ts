@@ -7,21 +7,25 @@ let waiting: (() => void)[] | undefined;
 
 export const isIdle = (): boolean => !waiting;
 
+/** While work is under way: calls `retry` when it next pauses or ends. */
+export const afterWork = (retry: () => void): void => void (waiting as (() => void)[]).push(retry);
+
 export function whenIdle(action: () => void): void {
-  if (waiting) waiting.push(action);
+  if (waiting) afterWork(() => whenIdle(action));
   else action();
 }
 
-/** Holds back other work until `job` is done. */
-export function occupyWith<Value>(job: Promise<Value>): Promise<Value> {
-  const actions: (() => void)[] = (waiting = []);
-  const release = (): void => {
-    waiting = undefined;
-    actions.forEach(whenIdle);
-  };
-  job.then(release, release);
-  return job;
+/** Holds back other work until `endWork`. */
+export const beginWork = (): void => void (waiting = []);
+
+function retryAll(next?: (() => void)[]): void {
+  const retries = waiting || [];
+  waiting = next;
+  retries.forEach((retry) => retry());
 }
+
+export const pauseWork = (): void => retryAll([]);
+export const endWork = (): void => retryAll();
 
 /** The tag's own code throws a `Fault`, and the driver an error with a code. */
 export function noteFault(error: unknown): void {

@@ -163,3 +163,20 @@ test.skipIf(!hasEspruino)(
     );
   },
 );
+
+test.skipIf(!hasEspruino)(
+  "a board that is flashed again keeps its id, and its replacement gets another",
+  async () => {
+    useInterpreter();
+    const folder = await tempFolder();
+    const boards = [await startLoopback(), await startLoopback()];
+    for (const board of boards) onTestFinished(() => board.close());
+    const ids = [];
+    for (const { port } of [boards[0], ...boards]) {
+      const args = `flash --name milk --board esp32 --panel WAA0290A2 --json --port ${port}`;
+      ids.push(JSON.parse((await inktag(folder, ...args.split(" "))).stdout).id);
+    }
+    expect(ids[1]).toBe(ids[0]);
+    expect(ids[2]).not.toBe(ids[0]);
+  },
+);

@@ -155,3 +155,17 @@ test("a tag that is away gets a message with the fix", async () => {
     /tag was not heard in 15 s. Bring it closer/,
   );
 });
+
+test("a link lost during the daily refresh does not make the same label an update", async () => {
+  const rig = await tagWith(small.name);
+  await rig.send(testPicture(small));
+  await rig.device.advance(86_400_000 + 1500);
+  let heard = 0;
+  rig.open = () =>
+    watched(
+      linkTo(rig),
+      (packet, isWrite) => isWrite || packet[0] !== Notice.Working || ++heard !== 2,
+    );
+  expect(await rig.send(testPicture(small))).toMatchObject({ result: "unchanged" });
+  expect(heard).toBeGreaterThanOrEqual(2);
+});

@@ -7,7 +7,7 @@ import { askStatus } from "../../tools/link/visit.js";
 import { findPanel, PANELS } from "../../tools/panels.js";
 import { sightingFrom } from "../../tools/tags/simulated-radio.js";
 import { describeOnEngines } from "../support/engines.js";
-import { GRAYS, testPicture } from "../support/pictures.js";
+import { expectSamePicture, GRAYS, testPicture } from "../support/pictures.js";
 import { changed, expectShown, HOUR_MS, noise, tagWith } from "./rig.js";
 
 const force = { force: true };
@@ -167,4 +167,38 @@ describe.each([true, false])("an ESP32 that sleeps, with a clock that runs on: %
     await device.advance(0.7 * HOUR_MS);
     expect(device.panel.refreshes).toHaveLength(3);
   });
+});
+
+test.each([0, 60])(
+  "a refresh that fails is tried hourly, with %i s of sleep, until it works",
+  async (sleepSeconds) => {
+    const rig = await tagWith(large.name, { board: "esp32", sleepSeconds });
+    const { device } = rig;
+    device.panel.faults.hangOnRefresh = true;
+    await expect(rig.send(testPicture(large))).rejects.toThrow("BUSY line is stuck");
+    await device.advance(2.5 * HOUR_MS);
+    expect(device.panel.powerTimeline.filter(({ state }) => state === "refreshing")).toHaveLength(
+      3,
+    );
+    device.panel.faults.hangOnRefresh = false;
+    await device.advance(HOUR_MS);
+    expectSamePicture(device.panel.glass(), testPicture(large));
+  },
+);
+
+test("a refresh that browns the board out is not tried for ever", async () => {
+  const rig = await tagWith(small.name);
+  const { device } = rig;
+  await rig.send(testPicture(small));
+  await device.advance(24 * HOUR_MS - 1000);
+  let cuts = 0;
+  for (let second = 0; second < 600; second++) {
+    await device.advance(1000);
+    if (device.panel.powerTimeline.at(-1)?.state !== "refreshing") continue;
+    cuts++;
+    await device.powerCut();
+  }
+  expect(cuts).toBe(3);
+  await device.advance(HOUR_MS);
+  expectSamePicture(device.panel.glass(), testPicture(small));
 });

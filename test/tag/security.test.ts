@@ -216,10 +216,10 @@ describe("a signed request that makes no sense keeps the old label", () => {
   });
 });
 
-describe.each(["mdbt42q", "esp32"])("on %s the console", (board) => {
+describe.each(["mdbt42q", "xiao-ble", "esp32"])("on %s the console", (board) => {
   test("is pinned by the firmware's first statement", () => {
     const [statement] = readFileSync(`dist/firmware/${board}-${panel.name}.js`, "utf8").split(";");
-    expect(statement).toMatch(/^NRF&&.{30,60}E\.setConsole\(.{30,70}\{force:!0\}\)$/);
+    expect(statement).toMatch(/^NRF&&.{30,60}E\.setConsole\(.{30,120}\{force:!0\}\)$/);
   });
 
   test("is closed, and so is Wi-Fi", async () => {
@@ -227,7 +227,7 @@ describe.each(["mdbt42q", "esp32"])("on %s the console", (board) => {
     expect(ble.hasUart).toBe(false);
     expect(system).toMatchObject({
       isWifiOn: false,
-      console: "Serial1",
+      console: board === "xiao-ble" ? "USB" : "Serial1",
       isConsoleForced: board === "esp32",
     });
   });

@@ -84,3 +84,13 @@ test("a label that takes most of Storage can still be changed, again and again",
   }
   expectShown(rig, picture);
 });
+
+test("a new picture that does not fit beside the old one goes on the air once", async () => {
+  const large = findPanel("GDEW0371W7");
+  const rig = await tagWith(large.name);
+  const { bytes } = await rig.send(noise(large, 1));
+  await rig.device.writeFile("inktag.ballast", new Uint8Array(2000));
+  const second = await rig.send(noise(large, 2), { force: true });
+  expect(second.status.copy).toBe(false);
+  expect(second.bytes).toBeLessThan(1.05 * bytes);
+});

@@ -20,10 +20,14 @@ export interface Upload {
   files: ReadonlyMap<string, string>;
   /** Storage that must remain free beyond these files, once compacted. */
   spareBytes: number;
+  /** Asks the board what it holds, and gives what to upload instead of the two above, if anything. */
+  adapt?: (evaluate: (expression: string) => Promise<unknown>) => Promise<Contents | undefined>;
   /** Awaited after every check has passed, and before Storage first changes. */
   beforeWrite?: () => Promise<void>;
   onProgress?: (sentBytes: number, totalBytes: number) => void;
 }
+
+export type Contents = Pick<Upload, "files" | "spareBytes">;
 
 export interface Uploaded {
   version: string;
@@ -47,7 +51,8 @@ async function install(repl: Repl, job: Upload): Promise<Uploaded> {
   const identity = await repl.evaluate<Identity>(IDENTITY);
   const problem = firmwareProblem(identity, job.board);
   if (problem) throw repl.error(problem);
-  await checkStorage(repl, job.files, job.spareBytes);
+  const { files, spareBytes } = (await job.adapt?.((code) => repl.evaluate(code))) ?? job;
+  await checkStorage(repl, files, spareBytes);
 
   await repl.evaluate("reset()");
   if (!(await repl.wake())) throw repl.lost();
@@ -58,7 +63,7 @@ async function install(repl: Repl, job: Upload): Promise<Uploaded> {
     await repl.load().catch(() => {});
     throw error;
   }
-  await replaceFiles(repl, job.files, job.onProgress);
+  await replaceFiles(repl, files, job.onProgress);
 
   const thrown = await repl.load();
   // The Linux build has no radio, so a tag's code always throws there.

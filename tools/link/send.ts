@@ -2,6 +2,7 @@
 import { Kind } from "../../src/format/label.js";
 import { Begin, BeginFlag, Reply as Layout, Request, Result } from "../../src/format/messages.js";
 import { concat, viewOf } from "../bytes.js";
+import type { PanelInfo } from "../panels.js";
 import { TagError } from "./errors.js";
 import type { Label } from "./label.js";
 import { LinkLost, type Radio } from "./link.js";
@@ -36,6 +37,8 @@ interface Offer {
   reached: number;
 }
 
+const CHANGE_SHARE = 0.9;
+
 export async function sendLabel(
   radio: Radio,
   tag: Tag,
@@ -46,11 +49,7 @@ export async function sendLabel(
   const bases = (options.bases ?? []).filter(
     ({ id, kind }) => kind === label.kind && id !== label.id,
   );
-  const nextOffer = (): Offer => {
-    const base = bases.shift();
-    const payload = base ? changePayload(base, label, tag.panel) : wholePayload(label, tag.panel);
-    return { baseId: base?.id ?? 0, payload, reached: 0 };
-  };
+  const nextOffer = (): Offer => offerFor(label, bases.shift(), tag.panel);
   let offer = nextOffer();
   // If the last reply is lost, the tag's next word is "unchanged", although this send changed it.
   let hasBegun = false;
@@ -73,7 +72,8 @@ export async function sendLabel(
   const reply = await visit.run(async (session) => {
     for (;;) {
       const reply = await transfer(session).catch((error: unknown) => {
-        hasBegun ||= session.isWorking;
+        // The tag also says that it works when it is only busy with its daily refresh.
+        hasBegun ||= session.isWorking && options.bases?.at(0)?.id !== label.id;
         throw error;
       });
       if (reply.result === Result.NoTransfer) throw new LinkLost("The tag gave up the transfer.");
@@ -82,6 +82,19 @@ export async function sendLabel(
     }
   });
   return { ...interpret(reply, tag, label, hasBegun), bytes: visit.bytes, status: reply.status };
+}
+
+/** The tag knows before it starts whether a whole label fits, so that wins unless a change saves much. */
+function offerFor(label: Label, base: Label | undefined, panel: PanelInfo): Offer {
+  const change = base && {
+    baseId: base.id,
+    payload: changePayload(base, label, panel),
+    reached: 0,
+  };
+  if (change?.payload.partialRows) return change;
+  const whole = wholePayload(label, panel);
+  const savesMuch = change && change.payload.bytes.length < CHANGE_SHARE * whole.bytes.length;
+  return savesMuch ? change : { baseId: 0, payload: whole, reached: 0 };
 }
 
 const needsWholeLabel = ({ result, status }: Reply): boolean =>

@@ -6,7 +6,7 @@ import { openConsole } from "../link/visit.js";
 import { UserError } from "../user-error.js";
 import { withFleet } from "./fleet.js";
 import { pathOf, withLock } from "./folder.js";
-import { newKey, newTagId, SPARE_BYTES, tagFiles } from "./install.js";
+import { INSTALLED_ID, newKey, newTagId, SPARE_BYTES, tagFiles } from "./install.js";
 import { SIMULATION, withSimulation } from "./kept-simulation.js";
 import { readRecord, writeRecord, type TagRecord } from "./records.js";
 import { SENT_LABELS } from "./sent-labels.js";
@@ -50,35 +50,67 @@ export async function flashTag(job: FlashJob): Promise<Flashed> {
     const old = await readRecord(name);
     checkJob(job, old);
     const simulated = job.port === SIMULATOR_PORT;
-    const isSameTag = old?.simulated === simulated && old.board === board && old.panel === panel;
-    // The id stays, because a tag keeps its label only for as long as it keeps its id.
-    const tagId = old?.simulated === simulated ? old.tagId : newTagId();
-    const record = { name, tagId, keys: [newKey()], board, panel, pins, sleepSeconds, simulated };
-    const files = tagFiles(record, firmware);
-
-    // Until the upload is known to be whole, the tag may have either key.
-    const beforeWrite = async (): Promise<void> => {
-      for (const file of isSameTag ? [] : [SIMULATION, SENT_LABELS]) {
-        await rm(pathOf(name, file), { force: true });
-      }
-      await writeRecord({ ...record, keys: [...record.keys, ...(old?.keys ?? [])] });
+    const fresh = {
+      name,
+      tagId: newTagId(),
+      keys: [newKey()],
+      board,
+      panel,
+      pins,
+      sleepSeconds,
+      simulated,
     };
-    if (simulated) {
-      await beforeWrite();
-      await withSimulation(record, () => Promise.resolve(), { files });
-    } else {
-      const port = old && job.port === OWN_RADIO_PORT ? await consolePort(old) : job.port;
-      await upload({
-        ...job,
-        port,
-        files: new Map(Object.entries(files)),
-        spareBytes: SPARE_BYTES,
-        beforeWrite,
-      });
-    }
+    const record = await (simulated
+      ? flashSimulated(fresh, firmware, old)
+      : flashReal(fresh, firmware, job, old));
     await writeRecord(record);
     return { record, firmwareBytes: firmware.length };
   });
+}
+
+/** Comes before the tag gets its key. Until that is known to have worked, it may have either. */
+async function recordAhead(record: TagRecord, old?: TagRecord): Promise<void> {
+  const isSameTag = old?.tagId === record.tagId && old.panel === record.panel;
+  for (const file of isSameTag ? [] : [SIMULATION, SENT_LABELS]) {
+    await rm(pathOf(record.name, file), { force: true });
+  }
+  await writeRecord({ ...record, keys: [...record.keys, ...(old?.keys ?? [])] });
+}
+
+async function flashSimulated(
+  fresh: TagRecord,
+  firmware: string,
+  old?: TagRecord,
+): Promise<TagRecord> {
+  const record = old?.board === fresh.board ? { ...fresh, tagId: old.tagId } : fresh;
+  await recordAhead(record, old);
+  await withSimulation(record, () => Promise.resolve(), { files: tagFiles(record, firmware) });
+  return record;
+}
+
+/** The board that already is this tag keeps its id, and so its label. Any other gets a new id. */
+async function flashReal(
+  fresh: TagRecord,
+  firmware: string,
+  job: FlashJob,
+  old?: TagRecord,
+): Promise<TagRecord> {
+  let record = fresh;
+  const files = (): Upload["files"] => new Map(Object.entries(tagFiles(record, firmware)));
+  await upload({
+    ...job,
+    port: old && job.port === OWN_RADIO_PORT ? await consolePort(old) : job.port,
+    files: files(),
+    spareBytes: SPARE_BYTES,
+    async adapt(evaluate) {
+      if (!old || (await evaluate(INSTALLED_ID)) !== parseInt(old.tagId, 16)) return undefined;
+      record = { ...fresh, tagId: old.tagId };
+      // Its journal and label have their room already.
+      return { files: files(), spareBytes: 0 };
+    },
+    beforeWrite: () => recordAhead(record, old),
+  });
+  return record;
 }
 
 /** The radio is closed again first, since the uploader needs the adapter to itself. */

@@ -9,6 +9,9 @@ const TAG_ID_BYTES = 4;
 /** The journal's two files, and room for a small label. */
 export const SPARE_BYTES = 2 * (TagStorage.JournalBytes + TagStorage.FileOverhead) + 2048;
 
+/** For a board's console: the id in its settings, or 0. */
+export const INSTALLED_ID = `(require("Storage").readJSON("${TagFile.Settings}",true)||{}).tagId||0`;
+
 export const newKey = (): Uint8Array => crypto.getRandomValues(new Uint8Array(KEY_BYTES));
 
 export const newTagId = (): string =>

@@ -44,7 +44,7 @@ const QUIET_MS = 300;
 export async function bootTag(options: SimulatedTagOptions): Promise<SimulatedTag> {
   const { board, panel, pins, kept, files, panelOptions, boot = bootDevice } = options;
   const ble = new BleStack();
-  const system = new ChipSystem(kept?.seconds);
+  const system = new ChipSystem(Boolean(board.firmware.hasUsb), kept?.seconds);
   if (board.battery?.kind === "divider") system.analogVolts = CELL_VOLTS / board.battery.ratio;
   const device = await boot({
     ...boardOptions(board.name, pins),

@@ -75,7 +75,9 @@ async function send(picture: string | undefined, flags: Flags): Promise<void> {
     { tag: name, result, mode, bytes, reason, ...(hasNoCopy && { copy: false }) },
     `${name}: ${summary} (${count(bytes, "byte")} on the air)`,
     ...(hasNoCopy
-      ? ["It is too big for the tag's Storage: the tag holds no copy, and cannot refresh it daily."]
+      ? [
+          "It did not fit in Storage beside the old label, so the tag holds no copy and cannot refresh it daily.",
+        ]
       : []),
   );
 }

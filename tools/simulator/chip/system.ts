@@ -18,8 +18,11 @@ export class ChipSystem {
   /** What `getTime` must give at time 0 of the virtual clock, if the next boot is not to start at 0. */
   private carriedOffset?: number;
 
-  /** `startsAt` is what `getTime` gives at the first boot. */
-  constructor(private startsAt?: number) {}
+  constructor(
+    private readonly hasUsb: boolean,
+    /** What `getTime` gives at the first boot. */
+    private startsAt?: number,
+  ) {}
 
   /** What `getTime` would give, even in deep sleep. */
   get seconds(): number {
@@ -36,12 +39,17 @@ export class ChipSystem {
     if (this.startsAt !== undefined) board.functions.setTime(this.startsAt);
     this.startsAt = this.carriedOffset = undefined;
     this.wakeupCause = hasSlept ? WOKEN_BY_TIMER : 0;
-    this.console = "Serial1";
+    this.console = this.hasUsb ? "Limbo" : "Serial1";
     this.isConsoleForced = false;
     return {
+      // The same at every boot, as on an ESP32, which is the worst case.
+      "E.hwRand": () => 0,
       "E.getConsole": () => this.console,
       "E.setConsole": (device, options) => {
-        this.console = device === null ? null : textOf(device);
+        const name = device === null ? null : textOf(device);
+        const known = [null, "Serial1", "Bluetooth", ...(this.hasUsb ? ["USB"] : [])];
+        if (!known.includes(name)) throw new Error("Unknown device type");
+        this.console = name;
         this.isConsoleForced = Boolean(fieldsOf(options).force);
       },
       ...(board.chip === "esp32" ? this.esp32Functions() : this.nrf52Functions()),
