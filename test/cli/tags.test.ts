@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
+import { gunzipSync } from "node:zlib";
+import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { inktag, tempFolder } from "../support/cli.js";
 import { describeOnEngines, hasEspruino } from "../support/engines.js";
@@ -180,3 +182,22 @@ test.skipIf(!hasEspruino)(
     expect(ids[2]).not.toBe(ids[0]);
   },
 );
+
+// The fixture is a tag's folder as version 1 wrote it, less the firmware. It must never be made anew.
+test("what version 1 stored, on the host and in the tag, still opens", async () => {
+  const { folder, json, fileOf, expectGlass } = await shop();
+  const files = JSON.parse(
+    String(gunzipSync(await readFile("test/cli/fixtures/tag-version-1.json.gz"))),
+  );
+  for (const [name, content] of Object.entries(files))
+    await writeFile(fileOf(name), JSON.stringify(content));
+  await json("flash", "--name", "milk");
+  // Its glass was left white and its daily refresh is long due, so this comes from its Storage.
+  await expectGlass(BIN);
+  expect(await json("send", BIN, "--to", "milk")).toMatchObject({ result: "unchanged" });
+  const dot = { create: { width: 9, height: 9, channels: 3, background: "black" } } as const;
+  await sharp(BIN)
+    .composite([{ input: dot }])
+    .toFile(join(folder, "dotted.png"));
+  expect(await json("send", "dotted.png", "--to", "milk")).toMatchObject({ mode: "partial" });
+});

@@ -47,11 +47,16 @@ function checkFiles(files: Upload["files"]): void {
   }
 }
 
-async function install(repl: Repl, job: Upload): Promise<Uploaded> {
+const secretsIn = (files: Upload["files"]): string[] =>
+  [...files].filter(([name]) => name !== BOOT_FILE).map(([, text]) => text);
+
+/** Adds what it uploads to `secrets`. */
+async function install(repl: Repl, job: Upload, secrets: string[]): Promise<Uploaded> {
   const identity = await repl.evaluate<Identity>(IDENTITY);
   const problem = firmwareProblem(identity, job.board);
   if (problem) throw repl.error(problem);
   const { files, spareBytes } = (await job.adapt?.((code) => repl.evaluate(code))) ?? job;
+  secrets.push(...secretsIn(files));
   await checkStorage(repl, files, spareBytes);
 
   await repl.evaluate("reset()");
@@ -81,7 +86,7 @@ export async function upload(job: Upload): Promise<Uploaded> {
   const port = parsePort(job.port);
   checkFiles(job.files);
   const baud = job.baud ?? CONSOLE_BAUD[job.board.family];
-  const secrets = [...job.files].filter(([name]) => name !== BOOT_FILE).map(([, text]) => text);
+  const secrets = secretsIn(job.files);
   const connection = new Connection(job.port);
   try {
     await connection.open(port, baud);
@@ -89,7 +94,7 @@ export async function upload(job: Upload): Promise<Uploaded> {
     if (!(await repl.wake())) {
       throw connection.ended ? repl.lost() : repl.error(explainSilence(port, baud));
     }
-    return await install(repl, job);
+    return await install(repl, job, secrets);
   } finally {
     await connection.close();
   }
