@@ -24,10 +24,14 @@ export const link = openLink(
 );
 board.spi.setup({ sck: pins.sck, mosi: pins.mosi, baud: board.baud });
 
-/** Turns each pair of 2-bit shades into a byte of the controller's own values. */
+const isWide = stride < panel.stride;
+
+/** For each pair of 2-bit shades, a byte of the controller's own values. */
+const pairs = new Uint8Array(isWide ? 16 : 0).map(
+  (_zero, two) => (panel.inkPlanes[0][two >> 2] << 4) | panel.inkPlanes[0][two & 3],
+);
+
 function widen(shades: Uint8Array): Uint8Array {
-  const values = panel.inkPlanes[0];
-  const pairs = new Uint8Array(16).map((_zero, two) => (values[two >> 2] << 4) | values[two & 3]);
   const wide = new Uint8Array(2 * shades.length);
   E.mapInPlace(shades, wide, pairs, 4);
   return wide;
@@ -37,7 +41,6 @@ function widen(shades: Uint8Array): Uint8Array {
 export function sendBand(frame: Frame, band: number, bytes: Uint8Array, sink: Sink): void {
   const top = topOf(band);
   const end = Math.min(top + bandRows, frame.lastRow + 1);
-  const isWide = stride < panel.stride;
   const step = isWide ? WIDE_ROWS : bandRows;
   for (let row = Math.max(top, frame.firstRow); row < end; row += step) {
     const rows = bytes.subarray((row - top) * stride, (Math.min(row + step, end) - top) * stride);

@@ -2,7 +2,6 @@
 import { Fault } from "../format/status.js";
 import { load, reserveJournal, save, state } from "./journal.js";
 import { attend } from "./keeper.js";
-import { glance } from "./sensors.js";
 import { startService } from "./service.js";
 import { allowGreetings } from "./session.js";
 import { listenThenSleep, secondsSlept } from "./sleep.js";
@@ -17,7 +16,6 @@ if (!state.sequence || getTime() < now) setTime(now);
 if (state.unfinished) state.fault = Fault.Interrupted;
 
 startService();
-glance();
 try {
   reserveJournal();
   state.boots++;

@@ -65,6 +65,23 @@ export function compress(bytes: Uint8Array): Uint8Array {
   return packed;
 }
 
+/**
+ * Compresses for as long as that shrinks the bytes, up to `most` times. A copy is at most 64 bytes,
+ * so a blank stretch becomes a repeating pattern, which a further layer shrinks again.
+ */
+export function compressInLayers(
+  bytes: Uint8Array,
+  most: number,
+): { data: Uint8Array; layers: number } {
+  let [data, layers] = [bytes, 0];
+  for (; layers < most; layers++) {
+    const again = compress(data);
+    if (again.length >= data.length) break;
+    data = again;
+  }
+  return { data, layers };
+}
+
 /** Like Espruino's, it ignores an unfinished last token and reads zeros before the start. */
 export function decompress(packed: Uint8Array): Uint8Array {
   const bytes: number[] = [];

@@ -2,7 +2,7 @@ import CRC32 from "crc-32";
 import { Band, Header, Image } from "../../src/format/image.js";
 import { concat, split } from "../bytes.js";
 import type { PanelInfo } from "../panels.js";
-import { compress } from "./heatshrink.js";
+import { compress, compressInLayers } from "./heatshrink.js";
 import type { InkPicture } from "./inks.js";
 import { codingsFor, toPlane } from "./planes.js";
 
@@ -48,19 +48,8 @@ export function toPlanes(picture: InkPicture, panel: PanelInfo): Planes {
   return { isGray, planes: codings.map((coding) => toPlane(picture, layout, coding)) };
 }
 
-/**
- * Heatshrink copies at most 64 bytes at a time, so a blank stretch becomes a repeating pattern,
- * which a further layer shrinks again.
- */
 export function packBand(bytes: Uint8Array): Uint8Array {
-  let packed = compress(bytes);
-  let extraLayers = 0;
-  while (extraLayers < MAX_EXTRA_LAYERS) {
-    const again = compress(packed);
-    if (again.length >= packed.length) break;
-    packed = again;
-    extraLayers++;
-  }
-  const prefix = (extraLayers << Band.LayersShift) | packed.length;
-  return concat([Uint8Array.of(prefix >> 8, prefix), packed]);
+  const { data, layers: extraLayers } = compressInLayers(compress(bytes), MAX_EXTRA_LAYERS);
+  const prefix = (extraLayers << Band.LayersShift) | data.length;
+  return concat([Uint8Array.of(prefix >> 8, prefix), data]);
 }

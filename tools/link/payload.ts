@@ -1,7 +1,7 @@
 /** Chooses the fewest bytes that draw a label, on white or on the label that the tag holds. */
 import { Coding, Rectangle, rowsPerBand } from "../../src/format/label.js";
 import { concat, split, viewOf } from "../bytes.js";
-import { compress } from "../image/heatshrink.js";
+import { compressInLayers } from "../image/heatshrink.js";
 import type { PanelInfo } from "../panels.js";
 import { areaOf, around, changedRows, joinDownTo, type Box } from "./boxes.js";
 import { strideOf, whiteOf, type Label } from "./label.js";
@@ -27,23 +27,18 @@ interface Band {
 const shortest = (choices: readonly Uint8Array[]): Uint8Array =>
   choices.reduce((best, choice) => (choice.length < best.length ? choice : best));
 
-/** Heatshrink copies at most 64 bytes at a time, so its output often shrinks again. */
-function shrink(bytes: Uint8Array, layers = 0): { data: Uint8Array; layers: number } {
-  const again = layers < Coding.LayersMask ? compress(bytes) : bytes;
-  return again.length < bytes.length ? shrink(again, layers + 1) : { data: bytes, layers };
-}
-
 /** Text that runs down the native rows repeats far more in a column than in a row. */
 function recordOf({ number, stride, bytes }: Band, box: Box, coding: number): Uint8Array {
   const [width, rows] = [box.right - box.left, box.bottom - box.top];
   const start = box.top * stride + box.left;
   const inOrder = (order: number): Uint8Array => {
-    const { data, layers } = shrink(
+    const { data, layers } = compressInLayers(
       new Uint8Array(width * rows).map((_zero, at) =>
         order
           ? bytes[start + (at % rows) * stride + Math.floor(at / rows)]
           : bytes[start + Math.floor(at / width) * stride + (at % width)],
       ),
+      Coding.LayersMask,
     );
     const record = concat([new Uint8Array(Rectangle.Data), data]);
     record[Rectangle.Band] = number;

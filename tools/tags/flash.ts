@@ -13,7 +13,7 @@ import { SENT_LABELS } from "./sent-labels.js";
 
 export const SIMULATOR_PORT = "sim";
 /** The tag itself, through the console that it opens on request. */
-export const OWN_RADIO_PORT = "ble";
+const OWN_RADIO_PORT = "ble";
 
 export type FlashJob = Pick<TagRecord, "name" | "board" | "panel" | "pins" | "sleepSeconds"> &
   Pick<Upload, "port" | "baud" | "onProgress">;
@@ -84,7 +84,7 @@ async function flashSimulated(
 ): Promise<TagRecord> {
   const record = old?.board === fresh.board ? { ...fresh, tagId: old.tagId } : fresh;
   await recordAhead(record, old);
-  await withSimulation(record, () => Promise.resolve(), { files: tagFiles(record, firmware) });
+  await withSimulation(record, () => Promise.resolve(), tagFiles(record, firmware));
   return record;
 }
 

@@ -22,11 +22,9 @@ const nextSighting = (tag: SimulatedTag, record: TagRecord): Promise<Sighting | 
 export class Fleet {
   private radio?: Promise<Radio>;
 
-  /** `openRealRadio` is called only once a real tag needs it. */
-  constructor(private readonly openRealRadio: () => Promise<Radio> = openRadio) {}
-
+  /** Opened only once a real tag needs it. */
   realRadio(): Promise<Radio> {
-    return (this.radio ??= this.openRealRadio());
+    return (this.radio ??= openRadio());
   }
 
   send(record: TagRecord, label: SentLabel, options: SendOptions = {}): Promise<Sent> {

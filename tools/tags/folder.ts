@@ -13,7 +13,7 @@ const OWNER_ONLY = { folder: 0o700, file: 0o600 };
 /** Some ten minutes, which outlasts a wait for most sleeping tags. */
 const LOCK_RETRIES = { retries: 1200, minTimeout: 50, maxTimeout: 500 };
 
-export function checkTagName(name: string): void {
+function checkTagName(name: string): void {
   if (!/^[\p{L}\p{N}]([\p{L}\p{M}\p{N} ._-]{0,46}[\p{L}\p{M}\p{N}_-])?$/u.test(name)) {
     throw new UserError(
       `${JSON.stringify(name)} cannot name a tag. Use up to 48 letters, digits, spaces, dots, dashes and underscores, starting with a letter or digit.`,

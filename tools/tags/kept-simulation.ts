@@ -29,7 +29,7 @@ const parse = (saved: Saved): Kept & { savedAt: number } => ({
   }),
 });
 
-export const readSimulation = (name: string): Promise<ReturnType<typeof parse> | undefined> =>
+const readSimulation = (name: string): Promise<ReturnType<typeof parse> | undefined> =>
   readTagFile(pathOf(name, SIMULATION), parse, "Delete it and flash the tag again.");
 
 function saveSimulation(name: string, { device, system }: SimulatedTag): Promise<void> {
@@ -53,7 +53,7 @@ const chosenEngine = (): EngineName => (process.env.ESPRUINO ? "espruino" : "nod
 export async function withSimulation<Result>(
   record: TagRecord,
   work: (tag: SimulatedTag) => Promise<Result>,
-  { files, engine = chosenEngine() }: { files?: Record<string, string>; engine?: EngineName } = {},
+  files?: Record<string, string>,
 ): Promise<Result> {
   const kept = await readSimulation(record.name);
   if (!kept && !files) {
@@ -65,7 +65,7 @@ export async function withSimulation<Result>(
     ...record,
     files,
     kept: kept && { ...kept, seconds: kept.seconds + elapsed - replayed },
-    boot: (options) => createDevice({ ...options, engine }),
+    boot: (options) => createDevice({ ...options, engine: chosenEngine() }),
   });
   try {
     await tag.device.advance(1000 * replayed);

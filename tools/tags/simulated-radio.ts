@@ -4,7 +4,6 @@ import { LinkLost, sightingOf, type Link, type Radio, type Sighting } from "../l
 import type { SimulatedTag } from "./simulated-tag.js";
 
 const MANUFACTURER_DATA = 0xff;
-const ATT_HEADER_BYTES = 3;
 /** A request and its answer take two connection events of 7.5 ms, and each packet a share of one. */
 const TURNAROUND_MS = 15;
 const PACKET_MS = 2;
@@ -35,7 +34,7 @@ export function linkTo(tag: SimulatedTag, hostMtu = Infinity): Link {
     if (!connection.isOpen) throw new LinkLost("The tag dropped the link.");
   };
   return {
-    packetBytes: connection.mtu - ATT_HEADER_BYTES,
+    packetBytes: connection.packetBytes,
     // The tag runs only once the host waits, which is the worst case for its input buffer.
     async write(packet) {
       checkOpen();

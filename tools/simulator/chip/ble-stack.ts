@@ -16,8 +16,6 @@ const EVENT_OVERHEAD_BYTES = 5;
 /** An ESP32's events hold 64 bytes, so it cuts longer writes whatever the MTU. */
 const ESP32_WRITE_BYTES = 61;
 const ATT_HEADER_BYTES = 3;
-const DEFAULT_INTERVAL_MS = 375;
-const ESP32_INTERVAL_MS = 30;
 /** An nRF52840 queues one notification for each connection event, and drops others in silence. */
 const CONNECTION_INTERVAL_MS = 7.5;
 
@@ -29,7 +27,8 @@ interface Characteristic {
 
 /** The central's end of a connection. */
 export interface Connection {
-  readonly mtu: number;
+  /** The most that a write or a notification carries. */
+  readonly packetBytes: number;
   /** Oldest first. */
   readonly notifications: Uint8Array[];
   isOpen: boolean;
@@ -38,7 +37,6 @@ export interface Connection {
 export class BleStack {
   /** Nothing while the chip is off or connected. */
   advertisement?: Uint8Array;
-  intervalMs = DEFAULT_INTERVAL_MS;
   /** Whether the BLE UART, and so the console, is on offer. */
   hasUart = true;
   services: string[] = [];
@@ -70,7 +68,7 @@ export class BleStack {
   connect(mtu: number): Connection {
     if (!this.advertisement) throw new Error("The board is not advertising");
     this.advertisement = undefined;
-    this.connection = { mtu, notifications: [], isOpen: true };
+    this.connection = { packetBytes: mtu - ATT_HEADER_BYTES, notifications: [], isOpen: true };
     this.board.emit("NRF", "connect", "00:00:00:00:00:01 public");
     return this.connection;
   }
@@ -90,8 +88,7 @@ export class BleStack {
     const { board, connection } = this;
     const characteristic = this.characteristics.get(String(uuid));
     if (!connection || !characteristic?.onWrite) return;
-    if (bytes.length > connection.mtu - ATT_HEADER_BYTES)
-      throw new Error("The write exceeds the MTU");
+    if (bytes.length > connection.packetBytes) throw new Error("The write exceeds the MTU");
     // The nRF52's stack refuses what is too long. The ESP32's knows no such limit.
     if (board.chip === "nrf52" && bytes.length > characteristic.maxLength) return;
     const data = board.chip === "esp32" ? bytes.slice(0, ESP32_WRITE_BYTES) : bytes.slice();
@@ -146,17 +143,16 @@ export class BleStack {
       const isTooSoon = board.clock.now - this.notifiedAt < CONNECTION_INTERVAL_MS;
       if (board.chip === "nrf52" && isTooSoon) continue;
       this.notifiedAt = board.clock.now;
-      connection.notifications.push(bytes.slice(0, connection.mtu - ATT_HEADER_BYTES));
+      connection.notifications.push(bytes.slice(0, connection.packetBytes));
     }
   }
 
   private setAdvertising(data: Value, options: Value): void {
-    const { interval, name } = fieldsOf(options);
+    const { name } = fieldsOf(options);
     const isEsp32 = this.board.chip === "esp32";
     const bytes = data instanceof Uint8Array ? data : nameField(name);
     if (bytes.length > MAX_ADVERTISEMENT_BYTES) throw new Error("BLE error: DATA_SIZE");
     this.advertised = bytes;
-    this.intervalMs = isEsp32 ? ESP32_INTERVAL_MS : Number(interval ?? this.intervalMs);
     if (!this.connection) this.advertisement = bytes;
     else if (isEsp32) this.board.report("SECOND_PEER", "An ESP32 now advertises while connected");
   }
