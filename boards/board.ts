@@ -32,6 +32,8 @@ export interface Firmware {
   readonly build: string;
   readonly heapBlocks: number;
   readonly storageBytes: number;
+  /** Where Storage starts in flash. */
+  readonly storageAddress: number;
   /** The largest BLE MTU, where the build fixes one. */
   readonly mtu?: number;
   /** Whether the chip itself has a USB console. */
@@ -50,6 +52,8 @@ export interface Board {
   readonly inputOnlyPins?: readonly number[];
   readonly pins: BoardPins;
   readonly pinSource: string;
+  /** Where an nRF52's wired console listens. Espruino starts the UART at boot if it is high. */
+  readonly consoleRx?: PinName;
   /** The build lowers `hz` for a panel that cannot take it. */
   readonly spi: { readonly bus: "SPI1" | "SPI2"; readonly hz: number };
   /** Length of the reset pulse, where the board's circuit needs a particular one. */

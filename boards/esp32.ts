@@ -8,6 +8,7 @@ export const esp32: Board = {
     build: "ESP32",
     heapBlocks: 16383,
     storageBytes: 896 * 1024,
+    storageAddress: 0x320000,
     libraries: [
       ...CORE_LIBRARIES,
       ...NETWORK_LIBRARIES,

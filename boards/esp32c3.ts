@@ -9,6 +9,7 @@ export const esp32c3: Board = {
     build: "ESP32C3_IDF4",
     heapBlocks: 16383,
     storageBytes: 896 * 1024,
+    storageAddress: 0x320000,
     libraries: [
       ...CORE_LIBRARIES,
       ...NETWORK_LIBRARIES,

@@ -8,6 +8,7 @@ export const puckjs: Board = {
     build: "PUCKJS",
     heapBlocks: 2630,
     storageBytes: 40 * 1024,
+    storageAddress: 0x6c000,
     mtu: 53,
     libraries: [...CORE_LIBRARIES, "Graphics", "AES", "Puck"],
   },
@@ -16,6 +17,7 @@ export const puckjs: Board = {
   // D28 high at power-up starts the serial console, so it gets a line that nothing pulls up.
   pins: { sck: "D28", mosi: "D29", cs: "D30", dc: "D31", rst: "D1", busy: "D2" },
   pinSource: "Inktag's choice: the six GPIO holes (Espruino's PUCKJS.py)",
+  consoleRx: "D29",
   spi: { bus: "SPI1", hz: 4_000_000 },
   battery: { kind: "supply" },
   supplies: ["3 V"],

@@ -9,6 +9,7 @@ export const xiaoBle: Board = {
     build: "XIAOBLE",
     heapBlocks: 14000,
     storageBytes: 2048 * 1024,
+    storageAddress: 0x60000000,
     mtu: 131,
     hasUsb: true,
     libraries: [...CORE_LIBRARIES, "AES"],

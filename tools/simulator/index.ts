@@ -30,8 +30,9 @@ export async function savePng(picture: InkPicture, file: string): Promise<void> 
 
 export { Ink, type InkPicture, toUpright } from "../image/inks.js";
 export type { Board, Chip, Peripheral } from "./board/board.js";
+export type { Heap } from "./board/firmware.js";
 export type { PinChange, Wiring } from "./board/pins.js";
-export type { StorageChange } from "./board/storage.js";
+export type { StorageChange } from "./board/storage-changes.js";
 export { bytesOf, Callback, fieldsOf, textOf } from "./board/values.js";
 export type { HostFunctions, Value } from "./board/values.js";
 export { VirtualClock } from "./clock.js";

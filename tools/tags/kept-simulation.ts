@@ -24,9 +24,10 @@ const parse = (saved: Saved): Kept & { savedAt: number } => ({
   savedAt: saved.savedAt,
   seconds: saved.tagSeconds,
   panel: SimulatedPanel.restore(saved.panel),
-  storage: Object.assign(new Storage(saved.storageBytes), {
-    files: saved.files.map(({ name, data }) => ({ name, data: fromBase64(data) })),
-  }),
+  storage: new Storage(
+    saved.storageBytes,
+    saved.files.map(({ name, data }) => ({ name, data: fromBase64(data) })),
+  ),
 });
 
 const readSimulation = (name: string): Promise<ReturnType<typeof parse> | undefined> =>

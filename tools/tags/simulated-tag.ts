@@ -22,6 +22,8 @@ export interface SimulatedTagOptions extends Pick<BoardOptions, "files" | "panel
   readonly panel: PanelInfo;
   readonly pins?: BoardPins;
   readonly kept?: Kept;
+  /** Whether a serial adapter is on the wired console at the first boot. */
+  readonly hasAdapter?: boolean;
   /** Chooses the engine. By default it is the stand-in. */
   readonly boot?: (options: BoardOptions) => Promise<Device>;
 }
@@ -44,7 +46,10 @@ const QUIET_MS = 300;
 export async function bootTag(options: SimulatedTagOptions): Promise<SimulatedTag> {
   const { board, panel, pins, kept, files, panelOptions, boot = bootDevice } = options;
   const ble = new BleStack();
-  const system = new ChipSystem(Boolean(board.firmware.hasUsb), kept?.seconds);
+  const system = new ChipSystem(Boolean(board.firmware.hasUsb), kept?.seconds, {
+    rx: board.consoleRx && Number(board.consoleRx.slice(1)),
+    hasAdapter: options.hasAdapter,
+  });
   if (board.battery?.kind === "divider") system.analogVolts = CELL_VOLTS / board.battery.ratio;
   const device = await boot({
     ...boardOptions(board.name, pins),

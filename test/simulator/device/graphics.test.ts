@@ -67,6 +67,8 @@ const surface = fc.oneof(
   fc.constantFrom(
     "40, 64, 2, { msb: true, interleavex: true, buffer: new ArrayBuffer(160) }",
     "40, 64, 2, { msb: true, interleavex: true, buffer: new Uint8Array(160) }",
+    "40, 64, 4, { interleavex: true, buffer: new Uint8Array(320) }",
+    "20, 30, 4, { interleavex: true }",
     "40, 40, 1, { buffer: new Uint8Array(100) }",
   ),
 );
@@ -102,6 +104,31 @@ describe.skipIf(!hasEspruino)("the stand-in's Graphics against the real one", ()
       return bytes;`);
   });
 
+  test.each([
+    ["bytes transposed", "8, 12, 8", "setRotation(1, true)", "width: 12, height: 8, bpp: 8"],
+    ["bytes turned", "8, 12, 8", "setRotation(3)", "width: 12, height: 8, bpp: 8"],
+    ["halves interleaved", "48, 4, 4", "reset()", "width: 48, height: 4, bpp: 4"],
+    ["bytes narrowed", "12, 8, 4", "reset()", "width: 12, height: 8, bpp: 8, palette: palette"],
+    ["bits widened", "12, 8, 8", "reset()", "width: 12, height: 8, bpp: 4, palette: sixteen"],
+  ])("an image in a view, drawn into a view: %s", async (_, shape, setup, fields) => {
+    const compare = await comparer();
+    await compare(`var bytes = new Uint8Array(220), palette = new Uint16Array(256);
+      for (var i = 0; i < 256; i++) { if (i < 110) bytes[i] = i * 37; palette[i] = i * 7 >> 2 & 15; }
+      var sixteen = new Uint16Array(palette.buffer, 64, 16);
+      var options = { buffer: new Uint8Array(bytes.buffer, 115, 96), interleavex: ${shape === "48, 4, 4"} };
+      var g = Graphics.createArrayBuffer(${shape}, options).${setup};
+      var methods = Object.create(Graphics.prototype);
+      methods.drawImage.call(g, { ${fields}, buffer: new Uint8Array(bytes.buffer, 5, 96) });
+      methods.fillRect.apply(methods.setColor.call(g, 5), [1, 1, 2, 3]);
+      return bytes;`);
+  });
+
+  test("built-in methods are found through an instance, not on the prototype", async () => {
+    const compare = await comparer();
+    await compare(`var g = Graphics.createArrayBuffer(8, 8, 4);
+      return [typeof Graphics.prototype.clear, typeof Object.create(Graphics.prototype).clear, g instanceof Graphics];`);
+  });
+
   test("overridden methods, colours and sizes", async () => {
     const compare = await comparer();
     await compare(`var g = Graphics.createArrayBuffer(16, 8, 2), calls = 0;
@@ -119,7 +146,6 @@ test.each([
   'g.drawString("a", 0, 0)',
   'g.setFont("6x8")',
   'g.drawImage("\\1\\1\\1\\0", 0, 0, { scale: 2 })',
-  "process.memory()",
 ])("the stand-in says that %s needs the real interpreter", async (code) => {
   const device = await deviceOn("node");
   await device.run("var g = Graphics.createArrayBuffer(8, 8, 1);");

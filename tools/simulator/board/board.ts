@@ -1,11 +1,14 @@
 import type { VirtualClock } from "../clock.js";
 import type { SimulatedPanel } from "../panel/simulated-panel.js";
 import type { Problem } from "../panel/types.js";
+import type { Firmware } from "./firmware.js";
+import { flashFunctions } from "./flash-functions.js";
 import { gpioFunctions } from "./gpio.js";
 import { Pins, type Wiring } from "./pins.js";
 import { spiFunctions } from "./spi.js";
+import type { StorageChange } from "./storage-changes.js";
 import { storageFunctions } from "./storage-functions.js";
-import type { Storage, StorageChange } from "./storage.js";
+import type { Storage } from "./storage.js";
 import { Timers } from "./timers.js";
 import { type Callback, type HostFunctions, textOf, type Value } from "./values.js";
 import { Watches } from "./watches.js";
@@ -69,6 +72,7 @@ export class Board {
     readonly clock: VirtualClock,
     readonly panel: SimulatedPanel,
     readonly storage: Storage,
+    readonly firmware: Firmware,
     wiring: Wiring,
   ) {
     this.timers = new Timers(this);
@@ -85,6 +89,7 @@ export class Board {
       ...gpioFunctions(this),
       ...spiFunctions(this),
       ...storageFunctions(this),
+      ...flashFunctions(this),
       ...this.timers.functions(),
       ...this.watches.functions(),
       "#print": (line) => void this.output.push(textOf(line)),

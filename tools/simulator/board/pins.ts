@@ -127,7 +127,9 @@ export class Pins {
     if (pin === this.wiring.busy && !this.panel.busyFloats) {
       return this.panel.readPin("busy") ? 1 : 0;
     }
-    if (pin === this.wiring.mosi) return this.panel.readPin("sda") ? 1 : 0;
+    if (pin === this.wiring.mosi && !this.external.has(pin)) {
+      return this.panel.readPin("sda") ? 1 : 0;
+    }
     return this.external.get(pin) ?? PULLS[mode] ?? this.driven.get(pin) ?? 0;
   }
 
@@ -136,6 +138,13 @@ export class Pins {
     const before = this.level(pin);
     this.external.set(pin, level);
     if (this.level(pin) !== before) this.onEdge(pin, level);
+  }
+
+  /** Stops driving an input from outside. */
+  releaseInput(pin: number): void {
+    const before = this.level(pin);
+    this.external.delete(pin);
+    if (this.level(pin) !== before) this.onEdge(pin, this.level(pin));
   }
 
   /** After a reset the pins float: lines keep their charge, but a power switch lets go. */

@@ -1,33 +1,36 @@
-/** A file is a 4-byte size and a 28-byte name, then its data, padded to whole words. */
-export const HEADER_BYTES = 32;
-export const NAME_BYTES = 28;
-export const ERASED = 0xff;
-
-export const footprint = (size: number): number => HEADER_BYTES + Math.ceil(size / 4) * 4;
-
-/** What a listener sees just before device code changes Storage. */
-export interface StorageChange {
-  kind: "write" | "erase" | "compact";
-  name: string;
-  offset: number;
-  length: number;
-  /** Cuts the power: before the change, or once a write has put so many bytes in its file. */
-  cutPower(afterBytes?: number): void;
-}
-
-export interface StoredFile {
-  /** Empty once erased: the space stays taken until Storage is compacted. */
-  name: string;
-  data: Uint8Array;
-}
-
-const isErased = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === ERASED);
+import {
+  endOf,
+  ERASED,
+  filesIn,
+  footprint,
+  HEADER_BYTES,
+  headerOf,
+  isErased,
+  layOut,
+  NAME_BYTES,
+  PAGE_BYTES,
+  type PlacedFile,
+  type StoredFile,
+  WORD_BYTES,
+} from "./storage-layout.js";
 
 /** Espruino's Storage: a log of files in flash, where each byte can be written once. */
 export class Storage {
-  files: StoredFile[] = [];
+  readonly flash: Uint8Array;
+  /** What the headers say, until the flash next changes. */
+  private found?: PlacedFile[];
 
-  constructor(readonly totalBytes: number) {}
+  constructor(
+    readonly totalBytes: number,
+    files: readonly StoredFile[] = [],
+  ) {
+    this.flash = layOut(files, totalBytes);
+  }
+
+  /** In the order that they lie in flash, erased ones too. */
+  get files(): readonly PlacedFile[] {
+    return (this.found ??= filesIn(this.flash));
+  }
 
   list(): string[] {
     return this.files.map((file) => file.name).filter((name) => name !== "");
@@ -75,23 +78,37 @@ export class Storage {
     if (!isErased(file.data.subarray(offset, offset + bytes.length))) {
       throw new Error("File already written with different data");
     }
-    file.data.set(bytes.subarray(0, stopAfter), offset);
+    this.program(file.at + HEADER_BYTES + offset, bytes.subarray(0, stopAfter));
   }
 
+  /** Zeroes the first word of the name. */
   erase(name: string): void {
     const file = this.find(name);
-    if (file) file.name = "";
+    if (file) this.program(file.at + WORD_BYTES, new Uint8Array(WORD_BYTES));
   }
 
   compact(): void {
-    this.files = this.files.filter((file) => file.name !== "");
+    const live = this.files.filter((file) => file.name !== "");
+    this.flash.set(layOut(live, this.totalBytes));
+    this.found = undefined;
   }
 
-  private find(name: string): StoredFile | undefined {
+  /** Writing flash only clears bits. */
+  program(at: number, bytes: Uint8Array): void {
+    bytes.forEach((byte, index) => (this.flash[at + index] &= byte));
+    this.found = undefined;
+  }
+
+  erasePage(start: number, stopAfter = PAGE_BYTES): void {
+    this.flash.fill(ERASED, start, start + Math.min(stopAfter, PAGE_BYTES));
+    this.found = undefined;
+  }
+
+  private find(name: string): PlacedFile | undefined {
     return name ? this.files.find((file) => file.name === name.slice(0, NAME_BYTES)) : undefined;
   }
 
-  private create(name: string, size: number): StoredFile | undefined {
+  private create(name: string, size: number): PlacedFile | undefined {
     const { freeBytes } = this.stats();
     if (footprint(size) > freeBytes) {
       // Espruino leaves the headers out when it judges whether compacting would help.
@@ -99,8 +116,8 @@ export class Storage {
       if (footprint(size) >= freeBytes + trash) return undefined;
       this.compact();
     }
-    const file = { name: name.slice(0, NAME_BYTES), data: new Uint8Array(size).fill(ERASED) };
-    this.files.push(file);
-    return file;
+    const last = this.files.at(-1);
+    this.program(last ? endOf(last) : 0, headerOf(name, size));
+    return this.files.at(-1);
   }
 }

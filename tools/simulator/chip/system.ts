@@ -1,6 +1,7 @@
 /** The rest of the chip that a tag uses: its sensors, its console, and an ESP32's sleep and Wi-Fi. */
 import type { Board, Peripheral } from "../board/board.js";
 import { fieldsOf, type HostFunctions, textOf } from "../board/values.js";
+import { Uart, type UartOptions } from "./uart.js";
 
 const ESP32_FULL_SCALE_VOLTS = 3.3;
 const WOKEN_BY_TIMER = 4;
@@ -13,6 +14,8 @@ export class ChipSystem {
   isWifiOn = false;
   /** Whether the clock runs on through deep sleep, as ESP-IDF's does by default. */
   keepsTimeAsleep = true;
+  /** Only an nRF52's is modelled. */
+  readonly uart: Uart;
   private board!: Board;
   private wakeupCause = 0;
   /** What `getTime` must give at time 0 of the virtual clock, if the next boot is not to start at 0. */
@@ -22,7 +25,10 @@ export class ChipSystem {
     private readonly hasUsb: boolean,
     /** What `getTime` gives at the first boot. */
     private startsAt?: number,
-  ) {}
+    uart: UartOptions = {},
+  ) {
+    this.uart = new Uart(uart);
+  }
 
   /** What `getTime` would give, even in deep sleep. */
   get seconds(): number {
@@ -49,6 +55,9 @@ export class ChipSystem {
         const name = device === null ? null : textOf(device);
         const known = [null, "Serial1", "Bluetooth", ...(this.hasUsb ? ["USB"] : [])];
         if (!known.includes(name)) throw new Error("Unknown device type");
+        // Espruino does nothing to a console that stays where it is.
+        const startsUart = name === "Serial1" && this.console !== name;
+        if (startsUart && board.chip === "nrf52") this.uart.switch("on");
         this.console = name;
         this.isConsoleForced = Boolean(fieldsOf(options).force);
       },
@@ -58,7 +67,10 @@ export class ChipSystem {
 
   private nrf52Functions(): HostFunctions {
     const { panel } = this.board;
+    this.uart.boot(this.board);
     return {
+      "Serial1.setup": () => this.uart.switch("on"),
+      "Serial1.unsetup": () => this.uart.switch("off"),
       "E.getTemperature": () => Math.round(4 * panel.conditions.temperature) / 4,
       "E.getAnalogVRef": () => panel.conditions.supplyVolts,
       analogRead: () => this.analogVolts / panel.conditions.supplyVolts,

@@ -1,5 +1,6 @@
 import { UserError } from "../../user-error.js";
 import { Board, type Chip, type Peripheral } from "../board/board.js";
+import type { Firmware } from "../board/firmware.js";
 import { PIN_COUNT, type Wiring } from "../board/pins.js";
 import { Storage } from "../board/storage.js";
 import { NodeEngine } from "../node-engine/node-engine.js";
@@ -14,6 +15,11 @@ export const DEFAULT_PINS: Wiring = { sck: 15, mosi: 14, cs: 16, dc: 17, rst: 18
 /** Room for any picture, and within the 256 KB of the Linux interpreter's flash. */
 export const DEFAULT_STORAGE_BYTES = 240 * 1024;
 
+/** About what an MDBT42Q has left with a display module loaded. */
+const DEFAULT_FREE_BLOCKS = 2500;
+/** The MDBT42Q's and the ESP32's. */
+const STORAGE_ADDRESSES: Record<Chip, number> = { nrf52: 0x6c000, esp32: 0x320000 };
+
 export interface BoardOptions {
   /** A name, or a panel that exists already, such as a restored one. */
   panel: PanelName | SimulatedPanel;
@@ -23,7 +29,14 @@ export interface BoardOptions {
   pins?: Partial<Wiring>;
   /** The firmware's libraries, in any letter case. Graphics and crypto are absent unless listed. */
   libraries?: readonly string[];
+  /** What `process.env.VERSION` and `process.version` say. Nothing else changes with it. */
+  version?: string;
+  /** The stand-in's free heap, and the longest run in it. See `Device.heap`. */
+  freeBlocks?: number;
+  longestFreeRun?: number;
   storageBytes?: number;
+  /** Where `Flash` finds Storage. */
+  storageAddress?: number;
   /** What Storage holds at the first boot. */
   files?: Record<string, Uint8Array | string>;
   /** A Storage that exists already, in place of an empty one. */
@@ -45,7 +58,8 @@ export async function bootDevice(
       : new SimulatedPanel(options.panel, options.panelOptions);
   if (wiring.power !== undefined) panel.setPin("power", false);
   const storage = options.storage ?? new Storage(options.storageBytes ?? DEFAULT_STORAGE_BYTES);
-  const board = new Board(options.chip ?? "nrf52", panel.clock, panel, storage, wiring);
+  const chip = options.chip ?? "nrf52";
+  const board = new Board(chip, panel.clock, panel, storage, firmwareOf(chip, options), wiring);
   for (const [name, contents] of Object.entries(options.files ?? {})) {
     storeFile(board, name, contents);
   }
@@ -61,6 +75,15 @@ export async function bootDevice(
     throw error;
   }
   return device;
+}
+
+function firmwareOf(chip: Chip, options: BoardOptions): Firmware {
+  const { freeBlocks = DEFAULT_FREE_BLOCKS, longestFreeRun = Infinity } = options;
+  return {
+    version: options.version ?? "2v29",
+    storageAddress: options.storageAddress ?? STORAGE_ADDRESSES[chip],
+    heap: { freeBlocks, longestFreeRun },
+  };
 }
 
 function checkWiring(wiring: Wiring): Wiring {

@@ -1,7 +1,8 @@
 import { UserError } from "../../user-error.js";
 import { type Board, type Counts, type Halt, type Peripheral, zeroCounts } from "../board/board.js";
+import type { Heap } from "../board/firmware.js";
 import type { PinChange } from "../board/pins.js";
-import type { StorageChange } from "../board/storage.js";
+import type { StorageChange } from "../board/storage-changes.js";
 import { bytesToString, type HostFunctions, stringToBytes, textOf } from "../board/values.js";
 import type { VirtualClock } from "../clock.js";
 import type { SimulatedPanel } from "../panel/simulated-panel.js";
@@ -54,6 +55,11 @@ export class Device {
 
   get pinLog(): PinChange[] {
     return this.board.pins.log;
+  }
+
+  /** What the stand-in takes its heap to have free. Changes count from the next allocation. */
+  get heap(): Heap {
+    return this.board.firmware.heap;
   }
 
   get stats(): Stats {

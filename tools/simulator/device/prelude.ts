@@ -1,6 +1,6 @@
 import type { Board } from "../board/board.js";
 
-/** Libraries that some firmware builds lack. Every build has Storage and heatshrink. */
+/** Libraries that some firmware builds lack. Every build has Flash, Storage and heatshrink. */
 export const OPTIONAL_LIBRARIES = ["graphics", "crypto"];
 
 /**
@@ -48,13 +48,14 @@ export function prelude(board: Board, lacking: string[]): string {
     paths.filter((path) => path.includes(".")).map((path) => path.split(".")[0]),
   );
   const env = {
-    VERSION: "2v29",
+    VERSION: board.firmware.version,
     BOARD: board.chip === "esp32" ? "ESP32" : "MDBT42Q",
-    MODULES: `Storage,heatshrink${lacking.includes("crypto") ? "" : ",crypto"}`,
+    MODULES: `Flash,Storage,heatshrink${lacking.includes("crypto") ? "" : ",crypto"}`,
   };
   const lines = [
     FIXED_PART,
     `process.env = ${JSON.stringify(env)};`,
+    `process.version = ${JSON.stringify(env.VERSION)};`,
     ...[...owners].map((name) => `if (typeof ${name} == "undefined") global.${name} = $S.make();`),
     ...paths.map(forwarder),
   ];

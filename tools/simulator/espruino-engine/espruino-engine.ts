@@ -2,11 +2,13 @@ import type { Board, Task } from "../board/board.js";
 import { bytesToString, Callback, fieldsOf, stringToBytes, type Value } from "../board/values.js";
 import type { Engine, Memory } from "../device/engine.js";
 import { Interpreter } from "./interpreter.js";
-import { highPins, REPORT_HEAP, shim, SHIM_FILE } from "./shim.js";
+import { highPins, REPORT_HEAP, shim, SHIM_FILE, storageAddressField } from "./shim.js";
 import { type Message, MessageReader, Reply } from "./wire.js";
 
 /** Files go in piece by piece, as the Web IDE sends them, so that they need little heap. */
 const FILE_PIECE_BYTES = 512;
+/** These happen in the host's Storage alone, and the interpreter's copy must follow. */
+const FLASH_CHANGES = ["#flashWrite", "#flashErase"];
 
 /** The real interpreter, in lockstep with the host: only hardware and time are replaced. */
 export class EspruinoEngine implements Engine {
@@ -22,7 +24,8 @@ export class EspruinoEngine implements Engine {
   ) {
     const { files } = board.storage;
     const pins = highPins(files.map((file) => bytesToString(file.data)).join(" "));
-    const data = stringToBytes(shim(pins + prelude, samplePeak));
+    const arm = board.chip === "nrf52" ? storageAddressField(board.firmware.storageAddress) : "";
+    const data = stringToBytes(shim(pins + arm + prelude, samplePeak));
     const reader = new MessageReader((id) => new Callback(id, () => this.released.push(id)));
     this.interpreter = new Interpreter([{ name: SHIM_FILE, data }, ...files], reader);
   }
@@ -101,6 +104,7 @@ export class EspruinoEngine implements Engine {
     try {
       if (path !== "#heap" && heapUsage !== undefined) this.noteSample(heapUsage);
       const result = path === "#heap" ? this.noteHeap(args[0]) : this.board.call(path, args);
+      if (FLASH_CHANGES.includes(path)) this.interpreter.overwrite(this.board.storage.files);
       return (reply) => reply.expression(result);
     } catch (error) {
       const type = error instanceof TypeError ? "TypeError" : "Error";

@@ -1,13 +1,14 @@
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
-import { constants, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { constants, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve, sep } from "node:path";
 import { UserError } from "../../user-error.js";
-import { ERASED, footprint, HEADER_BYTES, NAME_BYTES, type StoredFile } from "../board/storage.js";
+import { filesIn, footprint, layOut, type StoredFile } from "../board/storage-layout.js";
 import { TO_DEVICE, TO_HOST } from "./shim.js";
 import type { Message, MessageReader } from "./wire.js";
 
+const FLASH_FILE = "espruino.flash";
 const FLASH_BYTES = 256 * 1024;
 /** Real time. It only ends code that loops for ever without touching the hardware. */
 const SILENCE_LIMIT_MS = 120_000;
@@ -17,19 +18,13 @@ const running = new Set<Interpreter>();
 process.on("exit", () => running.forEach((interpreter) => interpreter.kill()));
 
 /** The Linux build keeps Storage in a file, laid out as on a board. */
-function flashImage(files: StoredFile[]): Buffer {
-  const image = Buffer.alloc(FLASH_BYTES, ERASED);
-  let at = 0;
-  for (const { name, data } of files) {
-    if (at + footprint(data.length) > FLASH_BYTES) {
-      throw new UserError(`${name} does not fit in the Linux interpreter's 256 KB of Storage`);
-    }
-    image.writeUInt32LE(data.length, at);
-    image.write(name.padEnd(NAME_BYTES, "\0"), at + HEADER_BYTES - NAME_BYTES, "latin1");
-    image.set(data, at + HEADER_BYTES);
-    at += footprint(data.length);
+function flashImage(files: StoredFile[]): Uint8Array {
+  let end = 0;
+  const excess = files.find(({ data }) => (end += footprint(data.length)) > FLASH_BYTES);
+  if (excess) {
+    throw new UserError(`${excess.name} does not fit in the Linux interpreter's 256 KB of Storage`);
   }
-  return image;
+  return layOut(files, FLASH_BYTES);
 }
 
 /** The interpreter's process, in a temporary folder of its own, with a FIFO each way. */
@@ -51,7 +46,7 @@ export class Interpreter {
     if (!command) throw new UserError("Set ESPRUINO to the path of Espruino's Linux build");
     const flash = flashImage(files);
     this.folder = mkdtempSync(join(tmpdir(), "inktag-"));
-    writeFileSync(join(this.folder, "espruino.flash"), flash);
+    writeFileSync(join(this.folder, FLASH_FILE), flash);
     execFileSync("mkfifo", [TO_HOST, TO_DEVICE], { cwd: this.folder });
     this.fromDevice = this.openFifo(TO_HOST, true);
     this.toDevice = this.openFifo(TO_DEVICE, false);
@@ -82,6 +77,17 @@ export class Interpreter {
 
   send(frame: Buffer): void {
     if (!this.failure) this.toDevice.write(frame);
+  }
+
+  /** Changes the data of files where they lie. The interpreter opens its flash for every read. */
+  overwrite(files: readonly StoredFile[]): void {
+    const path = join(this.folder, FLASH_FILE);
+    const flash = readFileSync(path);
+    for (const { name, data } of filesIn(flash)) {
+      const source = files.find((file) => file.name === name && file.data.length === data.length);
+      if (name && source) data.set(source.data);
+    }
+    writeFileSync(path, flash, { flag: "r+" });
   }
 
   async receive(): Promise<Message> {

@@ -13,12 +13,12 @@ export const LENGTH_DIGITS = 6;
  */
 const link = (samplePeak: boolean): string => `
 var $O = E.openFile("${TO_HOST}", "w"), $I = E.openFile("${TO_DEVICE}", "r"), $C = [];
-var $S = { make: function () { return {}; } };
+var $S = { make: function () { return {}; }, mem: process.memory };
 function $N() { return $I.read(0 | $I.read(${LENGTH_DIGITS}) || quit()); }
 function $R(n) { return n ? $I.read(n) : ""; }
 function $H(p, a) {
   $V(a);
-  $O.write("!" + p + ${samplePeak ? '" " + process.memory().usage + ' : ""}"\\n");
+  $O.write("!" + p + ${samplePeak ? '" " + $S.mem().usage + ' : ""}"\\n");
   return eval($N());
 }
 function $V(v) {
@@ -64,7 +64,7 @@ $S.fs.write = function (f, d, at, size) {
   }
   if (at < 0 || size < 0) return false;
   try {
-    $H("#write", [f, d, at, size]);
+    if (!$H("#write", [f, d, at, size])) return true;
   } catch (e) {
     if ($H("#list", []).indexOf(f) < 0) $S.rm(f);
     throw e;
@@ -72,20 +72,37 @@ $S.fs.write = function (f, d, at, size) {
   return $S.put(f, d, at, size);
 };
 $S.fs.writeJSON = function (f, d) { return $S.fs.write(f, JSON.stringify(d)); };
-$S.fs.erase = function (f) { $H("#erase", [f]); $S.rm(f); };
+$S.fs.erase = function (f) { if ($H("#erase", [f])) $S.rm(f); };
 $S.fs.eraseAll = function () { $S.fs.list().forEach($S.fs.erase); $S.fs.compact(); };
-$S.fs.compact = function () { $H("#compact", []); $S.pack(); };
+$S.fs.compact = function () { if ($H("#compact", [])) $S.pack(); };
 $S.fs.list = function (re) { return $H("#list", []).filter(function (f) { return !re || f.match(re); }); };
 $S.fs.getStats = function () { return $H("#stats", []); };
 $S.fs.getFree = function () { return $H("#stats", []).freeBytes; };
 $S.fs.open = function () { throw new Error("The simulator has no Storage.open"); };
 `;
 
+/** The host has the flash. A read comes in pieces, as an answer takes twice its size in heap. */
+const FLASH = `
+$S.fl = require("Flash");
+$S.fl.read = function (n, at) {
+  if (!(n > 0)) return;
+  for (var b = new Uint8Array(n), i = 0; i < n; i += 512) b.set($H("#flashRead", [Math.min(512, n - i), at + i]), i);
+  return b;
+};
+$S.fl.write = function () { $H("#flashWrite", arguments); };
+$S.fl.erasePage = function () { $H("#flashErase", arguments); };
+$S.fl.getPage = function () { return $H("#flashPage", arguments); };
+`;
+
+/** Only ARM builds say where Storage is. */
+export const storageAddressField = (address: number): string =>
+  `process.memory = function (gc) { var m = $S.mem(gc); m.flash_code_start = ${address}; return m; };`;
+
 /** A built-in class takes heap from its first mention. Those that the shim uses count as its own. */
-const WARM_UP = '$H("#list", [{}, new Uint8Array(1), process.memory()]);';
+const WARM_UP = '$H("#list", [{}, new Uint8Array(1), $S.mem()]);';
 /** Shows what the shim holds in the middle of a call, where the peak is sampled. */
 const EMPTY_CALL = '$H("#list", []);';
-export const REPORT_HEAP = '$H("#heap", [process.memory()]);';
+export const REPORT_HEAP = '$H("#heap", [$S.mem()]);';
 
 /** The Linux build has D0 to D32. Higher pins cost heap, so only those that code names are made. */
 export function highPins(code: string): string {
@@ -100,5 +117,5 @@ export function highPin(pin: number): string {
 }
 
 export function shim(prelude: string, samplePeak: boolean): string {
-  return [link(samplePeak), STORAGE, prelude, WARM_UP, EMPTY_CALL, REPORT_HEAP].join("\n");
+  return [link(samplePeak), STORAGE, FLASH, prelude, WARM_UP, EMPTY_CALL, REPORT_HEAP].join("\n");
 }

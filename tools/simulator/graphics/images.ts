@@ -1,5 +1,6 @@
 import { integerOf } from "../board/values.js";
 import { needsRealInterpreter } from "../device/engine.js";
+import { Allocator } from "../node-engine/allocator.js";
 import { memoryOf } from "../node-engine/typed-arrays.js";
 import type { Surface } from "./surface.js";
 
@@ -31,7 +32,10 @@ function fromBytes(bytes: Uint8Array): Image {
 
 function fromObject(fields: Record<string, unknown>): Image | undefined {
   const { width, height, bpp, buffer, transparent, palette } = fields;
-  const isPalette = palette instanceof Uint16Array && PALETTE_SIZES.includes(palette.length);
+  const isPalette =
+    palette instanceof Uint16Array &&
+    PALETTE_SIZES.includes(palette.length) &&
+    Allocator.isFlatBuffer(palette.buffer);
   if (palette !== undefined && !isPalette) {
     throw new Error("Palette specified, but must be a flat Uint16Array of 2,4,8,16,256 elements");
   }

@@ -1,4 +1,5 @@
 import { bytesToString } from "../board/values.js";
+import { Allocator } from "./allocator.js";
 import { elementsOf, memoryOf, TYPED_ARRAYS } from "./typed-arrays.js";
 
 /** Typed arrays are arrays in Espruino's JSON. */
@@ -7,6 +8,8 @@ function stringify(value: unknown, _replacer?: unknown, space?: string | number)
     typeof item === "object" && memoryOf(item) ? Array.from(elementsOf(item)) : item;
   return JSON.stringify(value, arrays, space);
 }
+
+const allocated = (text: string): string => Allocator.current?.newString(text) ?? text;
 
 /** The built-ins that Espruino shares with the host. The build checks their members. */
 export const LANGUAGE = {
@@ -35,6 +38,6 @@ export const LANGUAGE = {
   HIGH: 1,
   LOW: 0,
   JSON: { parse: JSON.parse, stringify },
-  atob: (text: string) => atob(text),
-  btoa: (data: unknown) => btoa(bytesToString(Uint8Array.from(elementsOf(data)))),
+  atob: (text: string) => allocated(atob(text)),
+  btoa: (data: unknown) => allocated(btoa(bytesToString(Uint8Array.from(elementsOf(data))))),
 };

@@ -1,18 +1,24 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { compress, decompress } from "../../image/heatshrink.js";
 import type { Board } from "../board/board.js";
-import { bytesOf, bytesToString, stringToBytes, textOf } from "../board/values.js";
+import { bytesOf, bytesToString, textOf } from "../board/values.js";
+import type { Allocator } from "./allocator.js";
 import type { FlashTracker } from "./flash-tracker.js";
 import type { Marshal } from "./marshal.js";
-import { deviceBuffer, memoryOf } from "./typed-arrays.js";
+import { bufferOver, deviceBuffer, memoryOf } from "./typed-arrays.js";
 
-function storageLibrary(board: Board, marshal: Marshal, flash: FlashTracker): object {
+function storageLibrary(
+  board: Board,
+  marshal: Marshal,
+  flash: FlashTracker,
+  heap: Allocator,
+): object {
   function read(name: string, offset = 0, length = 0): string | undefined {
     const start = Math.max(0, offset);
     const bytes = board.storage
       .read(name)
       ?.subarray(start, length > 0 ? start + length : undefined);
-    return bytes && flash.read(bytesToString(bytes));
+    return bytes && heap.mark(flash.read(bytesToString(bytes)), true);
   }
 
   function write(name: string, data: unknown, offset = 0, size = 0): boolean {
@@ -44,7 +50,7 @@ function storageLibrary(board: Board, marshal: Marshal, flash: FlashTracker): ob
     },
     readArrayBuffer: (name: string) => {
       const text = read(name);
-      return text && flash.wraps(deviceBuffer(stringToBytes(text).buffer), text);
+      return text && flash.wraps(bufferOver(text), text);
     },
     eraseAll: () => {
       board.storage.list().forEach(erase);
@@ -60,16 +66,36 @@ function storageLibrary(board: Board, marshal: Marshal, flash: FlashTracker): ob
   };
 }
 
+function flashLibrary(board: Board, marshal: Marshal): object {
+  const forward =
+    (path: string) =>
+    (...args: unknown[]): unknown =>
+      marshal.toDevice(
+        board.call(
+          path,
+          args.map((value) => marshal.toHost(value)),
+        ),
+      );
+  return {
+    read: forward("#flashRead"),
+    write: forward("#flashWrite"),
+    erasePage: forward("#flashErase"),
+    getPage: forward("#flashPage"),
+  };
+}
+
 /** What `require` finds in the firmware. */
 export function libraries(
   board: Board,
   marshal: Marshal,
   flash: FlashTracker,
+  heap: Allocator,
 ): Map<string, unknown> {
   const onBytes = (convert: (bytes: Uint8Array) => Uint8Array) => (data: unknown) =>
     deviceBuffer(convert(bytesOf(marshal.toHost(data))).slice().buffer);
   return new Map<string, unknown>([
-    ["Storage", storageLibrary(board, marshal, flash)],
+    ["Storage", storageLibrary(board, marshal, flash, heap)],
+    ["Flash", flashLibrary(board, marshal)],
     ["heatshrink", { compress: onBytes(compress), decompress: onBytes(decompress) }],
     ["crypto", { SHA256: onBytes(sha256) }],
   ]);

@@ -1,7 +1,8 @@
 import type { Board, Task } from "../board/board.js";
 import { bytesToString } from "../board/values.js";
 import { type Engine, type Memory, needsRealInterpreter } from "../device/engine.js";
-import { Graphics } from "../graphics/graphics.js";
+import { GlobalGraphics } from "../graphics/global.js";
+import { Allocator } from "./allocator.js";
 import { Emitter } from "./emitter.js";
 import { FlashTracker } from "./flash-tracker.js";
 import { LANGUAGE } from "./language.js";
@@ -21,6 +22,7 @@ export class NodeEngine implements Engine {
   private readonly jobs: (() => void)[] = [];
   private readonly enqueue = (job: () => void): void => void this.jobs.push(job);
   private readonly process = new Emitter(this.enqueue);
+  private readonly heap: Allocator;
   private readonly modules: Map<string, unknown>;
   private readonly globals: Globals;
   private readonly scope: Scope;
@@ -29,7 +31,8 @@ export class NodeEngine implements Engine {
     private readonly board: Board,
     private readonly prelude: string,
   ) {
-    this.modules = libraries(board, this.marshal, this.flash);
+    this.heap = new Allocator(board);
+    this.modules = libraries(board, this.marshal, this.flash, this.heap);
     this.globals = this.makeGlobals();
     this.scope = new Scope(this.globals);
   }
@@ -45,6 +48,7 @@ export class NodeEngine implements Engine {
 
   async execute(task: Task): Promise<void> {
     this.enqueue(() => this.perform(task));
+    Allocator.current = this.heap;
     for (let job = this.jobs.shift(); job && !this.board.halted; job = this.jobs.shift()) {
       try {
         job();
@@ -52,6 +56,7 @@ export class NodeEngine implements Engine {
         this.reportUncaught(error);
       }
     }
+    Allocator.current = undefined;
   }
 
   /** This engine reads the host's Storage itself. */
@@ -107,9 +112,10 @@ export class NodeEngine implements Engine {
           Array.from(args, (value) => marshal.toHost(value)),
         ),
       );
-    const memory = (): never => {
-      throw needsRealInterpreter("process.memory");
-    };
+    const memory = (): object => ({
+      ...this.heap.memory(),
+      ...(board.chip === "nrf52" && { flash_code_start: board.firmware.storageAddress }),
+    });
     function SPI(): void {}
 
     const globals: Globals = Object.assign(Object.create(null), LANGUAGE, {
@@ -120,15 +126,15 @@ export class NodeEngine implements Engine {
       SPI,
       SPI1: Object.create(SPI.prototype),
       SPI2: Object.create(SPI.prototype),
-      Graphics,
+      Graphics: GlobalGraphics,
       Promise: promiseClass(this.enqueue),
       Date: class extends Date {
         constructor(...args: unknown[]) {
           super(...((args.length > 0 ? args : [call("Date.now", [])]) as [number]));
         }
       },
-      E: Object.assign(make(), utilities(marshal, this.flash)),
-      process: Object.assign(this.process, { version: "2v29", memory }),
+      E: Object.assign(make(), utilities(marshal, this.flash, this.heap)),
+      process: Object.assign(this.process, { memory }),
       console: {},
       require: (name: string) => this.require(name),
       Modules: {

@@ -1,4 +1,5 @@
 import { stringToBytes } from "../board/values.js";
+import { Allocator } from "./allocator.js";
 
 const isIndex = (key: string | symbol): boolean => typeof key === "string" && /^\d+$/.test(key);
 
@@ -15,7 +16,16 @@ const BUFFER_PROTOTYPE: object = new Proxy(Object.create(ArrayBuffer.prototype),
   },
 });
 
+/** A buffer that takes room in the device's heap. */
 export function deviceBuffer(buffer: ArrayBufferLike): ArrayBuffer {
+  if (Object.getPrototypeOf(buffer) !== BUFFER_PROTOTYPE) Allocator.current?.newBuffer(buffer);
+  return Object.setPrototypeOf(buffer, BUFFER_PROTOTYPE);
+}
+
+/** A buffer that on a board shares its memory with a string. Here it is a copy. */
+export function bufferOver(text: string): ArrayBuffer {
+  const { buffer } = stringToBytes(text);
+  Allocator.current?.wrap(buffer, text);
   return Object.setPrototypeOf(buffer, BUFFER_PROTOTYPE);
 }
 

@@ -1,8 +1,11 @@
-import { bytesOf, bytesToString, stringToBytes } from "../board/values.js";
+import { bytesOf, bytesToString } from "../board/values.js";
+import type { Allocator } from "./allocator.js";
 import type { FlashTracker } from "./flash-tracker.js";
 import type { Marshal } from "./marshal.js";
-import { DeviceBytes, deviceBuffer, elementsOf, memoryOf } from "./typed-arrays.js";
+import { bufferOver, DeviceBytes, elementsOf, memoryOf } from "./typed-arrays.js";
 
+/** The start of an nRF52's RAM. It stands for every address. */
+const SOME_ADDRESS = 0x20000000;
 const CRC32_POLYNOMIAL = 0xedb88320;
 const CRC32_TABLE = Uint32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
@@ -45,26 +48,27 @@ function mapInPlace(from: unknown, to: unknown, map?: unknown, bits = 0): void {
 }
 
 /** The data functions of Espruino's `E`. */
-export function utilities(marshal: Marshal, flash: FlashTracker): object {
+export function utilities(marshal: Marshal, flash: FlashTracker, heap: Allocator): object {
   const flatten = (args: unknown[]): Uint8Array => bytesOf(marshal.toHost(args));
-  const toFlatString = (...args: unknown[]): string => flash.copied(bytesToString(flatten(args)));
+  const copy = (args: unknown[]): string => flash.copied(bytesToString(flatten(args)));
   return {
     CRC32,
     mapInPlace,
-    toFlatString,
+    toFlatString: (...args: unknown[]) => heap.newFlatString(copy(args)),
+    getAddressOf: (data: unknown, ofItsData?: unknown) =>
+      !ofItsData || heap.isFlat(data) ? SOME_ADDRESS : 0,
     toUint8Array: (...args: unknown[]) => new DeviceBytes(flatten(args)),
     /** One string, or the whole of a buffer, comes back as it is: flash stays flash. */
     toString: (...args: unknown[]) => {
       if (args.length === 1 && typeof args[0] === "string") return args[0];
       const memory = args.length === 1 ? memoryOf(args[0]) : undefined;
       const isWhole = memory && memory.length === memory.buffer.byteLength;
-      if (isWhole && flash.holds(memory.buffer)) return flash.read(bytesToString(memory));
-      return toFlatString(...args);
+      if (!isWhole) return heap.newString(copy(args));
+      const text = flash.holds(memory.buffer) ? flash.read(bytesToString(memory)) : copy(args);
+      return heap.share(text, memory.buffer);
     },
     toArrayBuffer: (text: unknown) =>
-      typeof text === "string"
-        ? flash.wraps(deviceBuffer(stringToBytes(text).buffer), text)
-        : undefined,
+      typeof text === "string" ? flash.wraps(bufferOver(text), text) : undefined,
     sum: (data: unknown) => Array.from(elementsOf(data)).reduce((sum, item) => sum + item, 0),
     clip: (value: number, min: number, max: number) => Math.min(Math.max(value, min), max),
     reverseByte: (byte: number) =>
