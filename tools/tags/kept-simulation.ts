@@ -15,13 +15,16 @@ interface Saved {
   readonly storageBytes: number;
   readonly files: readonly { name: string; data: string }[];
   readonly panel: unknown;
+  /** Firmware that was flashed without an nRF52's limits may not run within them. */
+  readonly limits?: boolean;
 }
 
 /** Of the time since the last command, only this much is run through. It outlasts any panel's rest. */
 const REPLAYED_SECONDS = 300;
 
-const parse = (saved: Saved): Kept & { savedAt: number } => ({
+const parse = (saved: Saved): Kept & { savedAt: number; limits: boolean } => ({
   savedAt: saved.savedAt,
+  limits: saved.limits ?? false,
   seconds: saved.tagSeconds,
   panel: SimulatedPanel.restore(saved.panel),
   storage: new Storage(
@@ -34,9 +37,10 @@ const readSimulation = (name: string): Promise<ReturnType<typeof parse> | undefi
   readTagFile(pathOf(name, SIMULATION), parse, "Delete it and flash the tag again.");
 
 function saveSimulation(name: string, { device, system }: SimulatedTag): Promise<void> {
-  const { storage } = device.board;
+  const { storage, firmware } = device.board;
   const saved: Saved = {
     savedAt: Date.now(),
+    limits: firmware.hasLimits,
     tagSeconds: system.seconds,
     storageBytes: storage.totalBytes,
     files: storage.files.map((file) => ({ name: file.name, data: toBase64(file.data) })),
@@ -62,11 +66,12 @@ export async function withSimulation<Result>(
   }
   const elapsed = kept ? Math.max(0, Date.now() - kept.savedAt) / 1000 : 0;
   const replayed = Math.min(elapsed, REPLAYED_SECONDS + record.sleepSeconds);
+  const limits = files ? undefined : kept?.limits;
   const tag = await bootTag({
     ...record,
     files,
     kept: kept && { ...kept, seconds: kept.seconds + elapsed - replayed },
-    boot: (options) => createDevice({ ...options, engine: chosenEngine() }),
+    boot: (options) => createDevice({ ...options, limits, engine: chosenEngine() }),
   });
   try {
     await tag.device.advance(1000 * replayed);

@@ -5,9 +5,9 @@ import {
   type EngineName,
 } from "../../../tools/simulator/index.js";
 
-/** A device that is closed when the test ends. */
+/** A device that is closed when the test ends. It has an nRF52's limits only if they are asked for. */
 export async function deviceOn(engine: EngineName, options: Partial<DeviceOptions> = {}) {
-  const device = await createDevice({ panel: "WAA0290A2", engine, ...options });
+  const device = await createDevice({ panel: "WAA0290A2", engine, limits: false, ...options });
   onTestFinished(() => device.close());
   return device;
 }

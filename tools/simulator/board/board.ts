@@ -5,9 +5,11 @@ import type { Firmware } from "./firmware.js";
 import { flashFunctions } from "./flash-functions.js";
 import { gpioFunctions } from "./gpio.js";
 import { Pins, type Wiring } from "./pins.js";
+import type { Processor } from "./processor.js";
 import { spiFunctions } from "./spi.js";
 import type { StorageChange } from "./storage-changes.js";
 import { storageFunctions } from "./storage-functions.js";
+import { isCorrupt } from "./storage-layout.js";
 import type { Storage } from "./storage.js";
 import { Timers } from "./timers.js";
 import { type Callback, type HostFunctions, textOf, type Value } from "./values.js";
@@ -38,6 +40,9 @@ export const zeroCounts = (): Counts => ({
   wakeUps: 0,
   spiWrites: 0,
   spiBytes: 0,
+  tokens: 0,
+  processorMs: 0,
+  stackBytes: 0,
 });
 
 export interface Counts {
@@ -49,6 +54,12 @@ export interface Counts {
   wakeUps: number;
   spiWrites: number;
   spiBytes: number;
+  /** The last three are estimates for an nRF52832, and stay 0 unless the stand-in is metered. */
+  tokens: number;
+  /** Without the waits for SPI and flash. */
+  processorMs: number;
+  /** The most of the C stack in use at once. */
+  stackBytes: number;
 }
 
 /** The hardware around the interpreter. One model serves both engines. */
@@ -61,6 +72,8 @@ export class Board {
   timers: Timers;
   watches = new Watches(this);
   functions: HostFunctions = {};
+  /** Set by an engine that meters its code. */
+  processor?: Processor;
   /** Set while the processor is stopped. */
   halted?: Halt;
   private tasks: Task[] = [];
@@ -82,7 +95,11 @@ export class Board {
 
   /** Starts afresh, with only Storage and the panel as they were. */
   boot(peripherals: Peripheral[]): void {
-    this.halted = undefined;
+    this.halted = this.processor = undefined;
+    if (isCorrupt(this.storage.flash)) {
+      this.report("STORAGE_CORRUPT", "Storage is corrupt, so Espruino erases all of it");
+      this.storage.eraseAll();
+    }
     this.tasks = [];
     this.timers = new Timers(this);
     this.functions = {
@@ -121,9 +138,16 @@ export class Board {
 
   /** A call from device code. */
   call(path: string, args: Value[]): Value {
-    const result = this.halted ? undefined : this.functions[path](...args);
-    if (this.halted) throw new Error("The processor has stopped");
+    if (!this.halted) this.processor?.catchUp();
+    this.checkRunning();
+    const result = this.functions[path](...args);
+    this.checkRunning();
     return result as Value;
+  }
+
+  /** Ends the running code if the board has halted under it. */
+  checkRunning(): void {
+    if (this.halted) throw new Error("The processor has stopped");
   }
 
   /** Queues a call of a function that device code passed in. `last` releases it afterwards. */

@@ -1,9 +1,4 @@
-/** What the stand-in's heap has free. It does not follow allocations; a test may change it. */
-export interface Heap {
-  freeBlocks: number;
-  /** The longest run of free blocks. A buffer is flat only if it fits in one. */
-  longestFreeRun: number;
-}
+import type { Heap } from "./heap.js";
 
 /** The Espruino build that a board runs. */
 export interface Firmware {
@@ -11,4 +6,8 @@ export interface Firmware {
   /** Where Storage starts in flash. */
   readonly storageAddress: number;
   readonly heap: Heap;
+  /** Whether the stand-in counts stack and processor time. */
+  readonly isMetered: boolean;
+  /** Whether the board fails where an nRF52832 does. */
+  readonly hasLimits: boolean;
 }

@@ -2,8 +2,11 @@ import type { Board } from "./board.js";
 
 /** What a listener sees just before device code changes Storage. */
 export interface StorageChange {
-  /** The first three come from `Storage`, and the others from `Flash`. */
-  kind: "write" | "erase" | "compact" | "flashWrite" | "flashErase";
+  /**
+   * The last two come from `Flash`. With the limits on, a write that starts a file is followed by
+   * its "header", and before that by a "compact" if it needs the room.
+   */
+  kind: "write" | "header" | "erase" | "compact" | "flashWrite" | "flashErase";
   name: string;
   /** From the start of the file's data. */
   offset: number;
@@ -36,7 +39,8 @@ export function changeStorage(
   try {
     if (!isDropped && (!cut || cut.afterBytes !== undefined)) apply(cut?.afterBytes);
   } finally {
-    if (cut) board.halt({ powerLost: true });
+    if (cut && !board.halted) board.halt({ powerLost: true });
   }
+  board.checkRunning();
   return !isDropped;
 }

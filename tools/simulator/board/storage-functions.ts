@@ -1,15 +1,31 @@
 import type { Board } from "./board.js";
+import { compact } from "./compaction.js";
 import { changeStorage } from "./storage-changes.js";
+import type { WriteSteps } from "./storage.js";
 import { bytesOf, type HostFunctions, integerOf, textOf } from "./values.js";
 
 /** Espruino's `Storage`. Each change says whether it was made. */
 export function storageFunctions(board: Board): HostFunctions {
   const { storage } = board;
+
+  const stepsFor = (name: string): WriteSteps => ({
+    compact: () => compact(board),
+    writeHeader: (at, header) => {
+      changeStorage(board, { kind: "header", name, length: header.length }, (stopAfter) =>
+        storage.program(at, header.subarray(0, stopAfter)),
+      );
+    },
+  });
+
   return {
     "#write": (file, data, start, size) => {
       const [name, bytes, offset] = [textOf(file), bytesOf(data), integerOf(start)];
-      return changeStorage(board, { kind: "write", name, offset, length: bytes.length }, (stop) =>
-        storage.write(name, bytes, offset, integerOf(size), stop),
+      const steps = board.firmware.hasLimits ? stepsFor(name) : undefined;
+      return changeStorage(
+        board,
+        { kind: "write", name, offset, length: bytes.length },
+        (stopAfter) =>
+          storage.write(name, bytes, { offset, size: integerOf(size), stopAfter, steps }),
       );
     },
     "#erase": (file) => {
@@ -17,7 +33,7 @@ export function storageFunctions(board: Board): HostFunctions {
       if (!storage.read(name)) return false;
       return changeStorage(board, { kind: "erase", name }, () => storage.erase(name));
     },
-    "#compact": () => changeStorage(board, { kind: "compact" }, () => storage.compact()),
+    "#compact": () => compact(board),
     "#list": () => storage.list(),
     "#stats": () => storage.stats(),
   };

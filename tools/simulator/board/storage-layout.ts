@@ -44,10 +44,26 @@ export function fileAt(flash: Uint8Array, at: number): PlacedFile | undefined {
 
 export const endOf = (file: PlacedFile): number => file.at + footprint(file.data.length);
 
+const pageAfter = (at: number): number => at - (at % PAGE_BYTES) + PAGE_BYTES;
+
+/** Where no header follows a file, Espruino tries the start of the next page. */
 export function filesIn(flash: Uint8Array): PlacedFile[] {
   const files = [];
-  for (let file = fileAt(flash, 0); file; file = fileAt(flash, endOf(file))) files.push(file);
+  for (let file = fileAt(flash, 0); file;) {
+    files.push(file);
+    file = fileAt(flash, endOf(file)) ?? fileAt(flash, pageAfter(endOf(file)));
+  }
   return files;
+}
+
+/** Espruino's test at boot: the last place where it looked for a header must be erased. */
+export function isCorrupt(flash: Uint8Array): boolean {
+  const last = filesIn(flash).at(-1);
+  if (!last) return !isErased(flash);
+  const end = endOf(last);
+  if (end + HEADER_BYTES > flash.length) return false;
+  const at = pageAfter(end) < flash.length ? pageAfter(end) : end;
+  return !isErased(flash.subarray(at, at + HEADER_BYTES));
 }
 
 /** The flash that holds these files and nothing else. */

@@ -1,6 +1,7 @@
 import {
   endOf,
   ERASED,
+  fileAt,
   filesIn,
   footprint,
   HEADER_BYTES,
@@ -13,6 +14,22 @@ import {
   type StoredFile,
   WORD_BYTES,
 } from "./storage-layout.js";
+
+/** The parts of a write that change more than the file's own data. */
+export interface WriteSteps {
+  /** Whether it was done. */
+  compact(): boolean;
+  writeHeader(at: number, header: Uint8Array): void;
+}
+
+export interface WriteOptions {
+  offset?: number;
+  /** Of the whole file, if more will follow. */
+  size?: number;
+  /** Where the power fails, in bytes of data. */
+  stopAfter?: number;
+  steps?: WriteSteps;
+}
 
 /** Espruino's Storage: a log of files in flash, where each byte can be written once. */
 export class Storage {
@@ -51,7 +68,7 @@ export class Storage {
     );
     return {
       totalBytes: this.totalBytes,
-      freeBytes: this.totalBytes - fileBytes - trashBytes,
+      freeBytes: this.totalBytes - this.end,
       fileBytes,
       fileCount: live.length,
       trashBytes,
@@ -60,7 +77,8 @@ export class Storage {
   }
 
   /** A write at offset 0 starts a file of `size` bytes; later writes fill it in. */
-  write(name: string, bytes: Uint8Array, offset = 0, size = 0, stopAfter = bytes.length): void {
+  write(name: string, bytes: Uint8Array, options: WriteOptions = {}): void {
+    const { offset = 0, size = 0, stopAfter, steps } = options;
     const fileSize = size || bytes.length;
     if (fileSize === 0) throw new Error("Can't create zero length file");
     let file = this.find(name);
@@ -70,7 +88,7 @@ export class Storage {
       if (!old || !isErased(old)) {
         // The old file goes first, so it is lost even if the new one does not fit.
         this.erase(name);
-        file = this.create(name, fileSize);
+        file = this.create(name, fileSize, steps);
       }
     }
     if (!file) throw new Error("Unable to find or create file");
@@ -104,20 +122,32 @@ export class Storage {
     this.found = undefined;
   }
 
+  eraseAll(): void {
+    this.flash.fill(ERASED);
+    this.found = undefined;
+  }
+
+  private get end(): number {
+    const last = this.files.at(-1);
+    return last ? endOf(last) : 0;
+  }
+
   private find(name: string): PlacedFile | undefined {
     return name ? this.files.find((file) => file.name === name.slice(0, NAME_BYTES)) : undefined;
   }
 
-  private create(name: string, size: number): PlacedFile | undefined {
+  private create(name: string, size: number, steps?: WriteSteps): PlacedFile | undefined {
     const { freeBytes } = this.stats();
     if (footprint(size) > freeBytes) {
       // Espruino leaves the headers out when it judges whether compacting would help.
       const trash = this.files.reduce((sum, file) => sum + (file.name ? 0 : file.data.length), 0);
       if (footprint(size) >= freeBytes + trash) return undefined;
-      this.compact();
+      if (!steps) this.compact();
+      else if (!steps.compact()) return undefined;
     }
-    const last = this.files.at(-1);
-    this.program(last ? endOf(last) : 0, headerOf(name, size));
-    return this.files.at(-1);
+    const [at, header] = [this.end, headerOf(name, size)];
+    if (steps) steps.writeHeader(at, header);
+    else this.program(at, header);
+    return fileAt(this.flash, at);
   }
 }

@@ -15,6 +15,9 @@ export const DEFAULT_PINS: Wiring = { sck: 15, mosi: 14, cs: 16, dc: 17, rst: 18
 /** Room for any picture, and within the 256 KB of the Linux interpreter's flash. */
 export const DEFAULT_STORAGE_BYTES = 240 * 1024;
 
+/** Whether an nRF52 board has `limits` unless it says otherwise. */
+const NRF52_LIMITS_BY_DEFAULT = false;
+
 /** About what an MDBT42Q has left with a display module loaded. */
 const DEFAULT_FREE_BLOCKS = 2500;
 /** The MDBT42Q's and the ESP32's. */
@@ -29,6 +32,13 @@ export interface BoardOptions {
   pins?: Partial<Wiring>;
   /** The firmware's libraries, in any letter case. Graphics and crypto are absent unless listed. */
   libraries?: readonly string[];
+  /**
+   * Fails where an nRF52832 does: the stack overflows, code takes time on the clock, compaction
+   * needs memory, and a power cut can corrupt Storage. The real interpreter has only the last.
+   */
+  limits?: boolean;
+  /** Has the stand-in count tokens, processor time and stack in `stats`. `limits` implies it. */
+  metered?: boolean;
   /** What `process.env.VERSION` and `process.version` say. Nothing else changes with it. */
   version?: string;
   /** The stand-in's free heap, and the longest run in it. See `Device.heap`. */
@@ -79,7 +89,10 @@ export async function bootDevice(
 
 function firmwareOf(chip: Chip, options: BoardOptions): Firmware {
   const { freeBlocks = DEFAULT_FREE_BLOCKS, longestFreeRun = Infinity } = options;
+  const hasLimits = options.limits ?? (NRF52_LIMITS_BY_DEFAULT && chip === "nrf52");
   return {
+    hasLimits,
+    isMetered: hasLimits || Boolean(options.metered),
     version: options.version ?? "2v29",
     storageAddress: options.storageAddress ?? STORAGE_ADDRESSES[chip],
     heap: { freeBlocks, longestFreeRun },

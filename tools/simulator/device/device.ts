@@ -1,6 +1,6 @@
 import { UserError } from "../../user-error.js";
 import { type Board, type Counts, type Halt, type Peripheral, zeroCounts } from "../board/board.js";
-import type { Heap } from "../board/firmware.js";
+import type { Heap } from "../board/heap.js";
 import type { PinChange } from "../board/pins.js";
 import type { StorageChange } from "../board/storage-changes.js";
 import { bytesToString, type HostFunctions, stringToBytes, textOf } from "../board/values.js";

@@ -215,6 +215,17 @@ export class Graphics {
     return this;
   }
 
+  /** What decides how long `drawImage` takes on a board. `room` is in rows. */
+  static measure(
+    target: Graphics,
+    source: unknown,
+  ): Record<"width" | "height" | "bpp" | "room", number> & { isRotated: boolean } {
+    const { width, height, bpp } = parseImage(Graphics.#asImage(source));
+    const { layout, isTurned, rotation, reflected } = target.#surface;
+    const room = isTurned ? layout.width : layout.height;
+    return { width, height, bpp, room, isRotated: rotation !== 0 || reflected };
+  }
+
   static #asImage(source: unknown): unknown {
     return source instanceof Graphics ? { ...source, ...source.#surface.layout } : source;
   }

@@ -1,6 +1,7 @@
 import type { Board } from "../board/board.js";
+import { BLOCK_BYTES, flatBlocks, hasRunFor } from "../board/heap.js";
+import type { FlashTracker } from "./flash-tracker.js";
 
-export const BLOCK_BYTES = 13;
 /** A chained string spends the rest of each block on links. */
 const CHAINED_BLOCK_BYTES = 9;
 /** Data that fits the first block of a chain is in one piece anyway. */
@@ -13,8 +14,6 @@ const MDBT42Q_BLOCKS = 2950;
 /** Buffers are shared by their views, and a chained one stays so for life. */
 const chainedBuffers = new WeakSet<ArrayBufferLike>();
 
-const flatBlocks = (bytes: number): number => 1 + Math.ceil(bytes / BLOCK_BYTES);
-
 /**
  * Decides which data is flat, as a heap of `board.heap`'s shape would. JavaScript strings have no
  * identity, so a string counts as flat if an equal one was made flat of late.
@@ -24,7 +23,10 @@ export class Allocator {
   static current?: Allocator;
   private readonly flatStrings = new Set<string>();
 
-  constructor(private readonly board: Board) {}
+  constructor(
+    private readonly board: Board,
+    private readonly flash: FlashTracker,
+  ) {}
 
   static isFlatBuffer(buffer: ArrayBufferLike): boolean {
     return !chainedBuffers.has(buffer);
@@ -35,11 +37,6 @@ export class Allocator {
     const free = this.board.firmware.heap.freeBlocks;
     const total = Math.max(free, MDBT42Q_BLOCKS);
     return { free, usage: total - free, total, history: 0, blocksize: BLOCK_BYTES };
-  }
-
-  hasRunFor(bytes: number): boolean {
-    const { freeBlocks, longestFreeRun } = this.board.firmware.heap;
-    return flatBlocks(bytes) <= Math.min(freeBlocks, longestFreeRun);
   }
 
   newBuffer(buffer: ArrayBufferLike): void {
@@ -79,7 +76,9 @@ export class Allocator {
   /** Whether native code can point at the data, with no need of a copy. */
   isFlat(data: unknown): boolean {
     if (typeof data === "string") {
-      return data.length <= FIRST_BLOCK_BYTES || this.flatStrings.has(data);
+      return (
+        data.length <= FIRST_BLOCK_BYTES || this.flatStrings.has(data) || this.flash.holds(data)
+      );
     }
     const buffer = ArrayBuffer.isView(data) ? data.buffer : data;
     return buffer instanceof ArrayBuffer && Allocator.isFlatBuffer(buffer);
@@ -88,7 +87,7 @@ export class Allocator {
   /** Whether the new data is in one piece. */
   private allocate(bytes: number): boolean {
     if (bytes <= LARGEST_SHORT_CHAIN) return bytes <= FIRST_BLOCK_BYTES;
-    if (this.hasRunFor(bytes)) return true;
+    if (hasRunFor(this.board.firmware.heap, bytes)) return true;
     const [blocks, { freeBlocks }] = [
       Math.ceil(bytes / CHAINED_BLOCK_BYTES),
       this.board.firmware.heap,

@@ -1,7 +1,10 @@
 import type { Board, Task } from "../board/board.js";
+import { Processor, STACK_BYTES } from "../board/processor.js";
 import { bytesToString } from "../board/values.js";
 import { type Engine, type Memory, needsRealInterpreter } from "../device/engine.js";
 import { GlobalGraphics } from "../graphics/global.js";
+import { Meter } from "../meter/meter.js";
+import { registerNatives } from "../meter/natives.js";
 import { Allocator } from "./allocator.js";
 import { Emitter } from "./emitter.js";
 import { FlashTracker } from "./flash-tracker.js";
@@ -15,13 +18,18 @@ import { utilities } from "./utilities.js";
 const BOOT_FILES = [".boot0", ".boot1", ".boot2", ".boot3", ".bootcde"];
 const INIT = 'E.emit("init"); if (typeof onInit == "function") onInit();';
 
+interface Job {
+  /** How the idle loop gets to it, which decides how deep it starts. */
+  kind: Parameters<Meter["begin"]>[0];
+  run: () => void;
+}
+
 /** A stand-in for Espruino on the host's own JavaScript engine, in Node or in a web page. */
 export class NodeEngine implements Engine {
   private readonly flash = new FlashTracker();
   private readonly marshal = new Marshal(this.flash);
-  private readonly jobs: (() => void)[] = [];
-  private readonly enqueue = (job: () => void): void => void this.jobs.push(job);
-  private readonly process = new Emitter(this.enqueue);
+  private readonly jobs: Job[] = [];
+  private readonly process = new Emitter(this.queue("callback"));
   private readonly heap: Allocator;
   private readonly modules: Map<string, unknown>;
   private readonly globals: Globals;
@@ -31,7 +39,7 @@ export class NodeEngine implements Engine {
     private readonly board: Board,
     private readonly prelude: string,
   ) {
-    this.heap = new Allocator(board);
+    this.heap = new Allocator(board, this.flash);
     this.modules = libraries(board, this.marshal, this.flash, this.heap);
     this.globals = this.makeGlobals();
     this.scope = new Scope(this.globals);
@@ -39,24 +47,27 @@ export class NodeEngine implements Engine {
 
   async start(): Promise<void> {
     this.scope.run(this.prelude);
+    if (this.board.firmware.isMetered) this.startMeter();
     for (const name of BOOT_FILES) {
       const code = this.board.storage.read(name);
-      if (code) this.enqueue(() => this.scope.run(bytesToString(code)));
+      if (code) this.queue("code")(() => this.scope.run(bytesToString(code)));
     }
     await this.execute({ kind: "code", code: INIT });
   }
 
   async execute(task: Task): Promise<void> {
-    this.enqueue(() => this.perform(task));
+    this.queue(task.kind === "code" ? "code" : "callback")(() => this.perform(task));
     Allocator.current = this.heap;
     for (let job = this.jobs.shift(); job && !this.board.halted; job = this.jobs.shift()) {
       try {
-        job();
+        this.scope.meter?.begin(job.kind);
+        job.run();
       } catch (error) {
         this.reportUncaught(error);
       }
     }
     Allocator.current = undefined;
+    if (!this.board.halted) this.board.processor?.catchUp();
   }
 
   /** This engine reads the host's Storage itself. */
@@ -70,6 +81,17 @@ export class NodeEngine implements Engine {
 
   async stop(): Promise<void> {
     this.jobs.length = 0;
+  }
+
+  private queue(kind: Job["kind"]): (run: () => void) => void {
+    return (run) => void this.jobs.push({ kind, run });
+  }
+
+  /** Whatever exists by now is native on a board, the prelude's functions too. */
+  private startMeter(): void {
+    registerNatives([...Object.entries(this.globals), ...this.modules]);
+    this.board.processor = new Processor(this.board);
+    this.scope.meter = new Meter(this.board.processor, this.heap, this.globals);
   }
 
   private perform(task: Task): void {
@@ -86,6 +108,7 @@ export class NodeEngine implements Engine {
   private reportUncaught(error: unknown): void {
     for (const listener of Emitter.listeners(this.process, "uncaughtException")) {
       try {
+        this.scope.meter?.begin("callback");
         if (!this.board.halted) listener(error);
       } catch (second) {
         if (!this.board.halted) this.board.report("UNCAUGHT_ERROR", `Uncaught: ${String(second)}`);
@@ -104,7 +127,7 @@ export class NodeEngine implements Engine {
 
   private makeGlobals(): Globals {
     const { board, marshal } = this;
-    const make = (): Emitter => new Emitter(this.enqueue);
+    const make = (): Emitter => new Emitter(this.queue("callback"));
     const call = (path: string, args: ArrayLike<unknown>): unknown =>
       marshal.toDevice(
         board.call(
@@ -115,6 +138,7 @@ export class NodeEngine implements Engine {
     const memory = (): object => ({
       ...this.heap.memory(),
       ...(board.chip === "nrf52" && { flash_code_start: board.firmware.storageAddress }),
+      ...(board.processor && { stackFree: Math.max(0, STACK_BYTES - board.processor.depth) }),
     });
     function SPI(): void {}
 
@@ -127,7 +151,7 @@ export class NodeEngine implements Engine {
       SPI1: Object.create(SPI.prototype),
       SPI2: Object.create(SPI.prototype),
       Graphics: GlobalGraphics,
-      Promise: promiseClass(this.enqueue),
+      Promise: promiseClass(this.queue("reaction")),
       Date: class extends Date {
         constructor(...args: unknown[]) {
           super(...((args.length > 0 ? args : [call("Date.now", [])]) as [number]));

@@ -1,10 +1,12 @@
 import { type AnyNode, parse } from "acorn";
 import { full } from "acorn-walk";
+import { instrument, METER } from "../meter/instrument.js";
+import type { Meter } from "../meter/meter.js";
 
 export type Globals = Record<string, unknown>;
 
 interface Compiled {
-  run: (scope: object) => unknown;
+  run: (scope: object, meter?: Meter) => unknown;
   /** Every name that the code declares or assigns to. Any of them may become a global. */
   names: Set<string>;
 }
@@ -46,7 +48,8 @@ function compile(code: string, isModule: boolean): Compiled {
       body = body.slice(0, node.start) + text + body.slice(node.end);
     }
   }
-  return { run: new Function(`with (arguments[0]) {${body}\n}`) as Compiled["run"], names };
+  const source = `with (arguments[0]) {const ${METER} = arguments[1];${body}\n}`;
+  return { run: new Function(source) as Compiled["run"], names };
 }
 
 /**
@@ -54,6 +57,8 @@ function compile(code: string, isModule: boolean): Compiled {
  * sandbox: device code has the rights of the test that runs it.
  */
 export class Scope {
+  /** Code that is loaded once this is set reports to it. */
+  meter?: Meter;
   private readonly names = new Set<string>();
   private readonly proxy: object;
 
@@ -65,16 +70,17 @@ export class Scope {
   }
 
   run(code: string): void {
-    this.load(code, false).run.call(this.globals, this.proxy);
+    this.load(code, false).run.call(this.globals, this.proxy, this.meter);
   }
 
   runModule(code: string): unknown {
-    return this.load(code, true).run(this.proxy);
+    return this.load(code, true).run(this.proxy, this.meter);
   }
 
   private load(code: string, isModule: boolean): Compiled {
-    const key = `${isModule}:${code}`;
-    const unit = compiled.get(key) ?? compile(code, isModule);
+    const key = `${isModule}:${Boolean(this.meter)}:${code}`;
+    const unit =
+      compiled.get(key) ?? compile(this.meter ? instrument(code, isModule) : code, isModule);
     compiled.delete(key);
     compiled.set(key, unit);
     if (compiled.size > CACHE_SIZE) compiled.delete([...compiled.keys()][0]);
