@@ -3,7 +3,6 @@ import { findBoard } from "../../tools/boards.js";
 import { findPanel } from "../../tools/panels.js";
 import { findBattery, spentAt } from "../../tools/power/batteries.js";
 import { lifeOf } from "../../tools/power/life.js";
-import { meteredCode, SPEND } from "../../tools/power/metered-code.js";
 import { lifetime } from "../../tools/power/units.js";
 import { NO_AMOUNTS } from "../../tools/power/usage.js";
 
@@ -22,8 +21,8 @@ const DAY = {
   panelAsleepSeconds: 86_300,
   connections: 4,
   connectedSeconds: 12,
-  tokens: 640_000,
-  connectedTokens: 320_000,
+  processorSeconds: 15.75,
+  connectedProcessorSeconds: 7.875,
   spiBytes: 125_000,
   flashBytesWritten: 8000,
   flashBytesErased: 8192,
@@ -49,6 +48,11 @@ describe("by hand", () => {
     // 1,518,000 mC over 1,806.863 mC a day.
     expect(life.days).toBeCloseTo(840.13, 2);
     expect(life.averageMicroamps).toBeCloseTo(20.913, 3);
+  });
+
+  test("an nRF52's wired console", () => {
+    const life = lifeOf({ ...DAY, uartSeconds: 60 }, hardware("mdbt42q", "CR2450"), 2.4);
+    expect(microcoulombs(life)["Wired console"]).toBe(60_000); // 60 s x 1 mA
   });
 
   test("an ESP32's day", () => {
@@ -112,23 +116,4 @@ test.each([
 
 test("a life is rounded down", () => {
   expect([2.99 * 365.25, 45.9, 0.5].map(lifetime)).toEqual(["2.9 years", "45 days", "12 hours"]);
-});
-
-describe("metered code", () => {
-  function run(code: string) {
-    let tokens = 0;
-    const results: unknown[] = [];
-    new Function(SPEND, "r", meteredCode(code))((more: number) => (tokens += more), results);
-    return { tokens, results };
-  }
-
-  test.each([
-    ["r.push(1)", 6, [1]],
-    ["for(let i=0;i<3;i++)r.push(i);", 21 + 3 * 21, [0, 1, 2]],
-    ["let f=a=>({a});r.push(f(2))", 20 + 7, [{ a: 2 }]],
-    ["function f(a){return a}r.push(f(3),f(4))", 23 + 2 * 9, [3, 4]],
-    ["r.push(Array(8).fill(1).length)", 16 + 8 * 0.5, [8]],
-  ])("%s does as before, for %d tokens", (code, tokens, results) => {
-    expect(run(code)).toEqual({ tokens, results });
-  });
 });

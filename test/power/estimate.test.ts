@@ -89,10 +89,25 @@ describe("another firmware gives another answer", () => {
     );
   });
 
+  test("when it leaves the wired console on", async () => {
+    const firmware = `${(await setupFor("mdbt42q")).firmware};setInterval(()=>Serial1.setup(9600),6e5)`;
+    expect(drain(await shelfLife("mdbt42q", { firmware }), "Wired console")).toBeCloseTo(1000, 0);
+    expect(drain(await shelfLife("mdbt42q"), "Wired console")).toBe(0);
+  });
+
   test("when it keeps waking", async () => {
-    const busy = (code: string) => `${code};setInterval(()=>{for(let n=0;n<20;n++);},60000)`;
+    const busy = (code: string) => `${code};setInterval(()=>{for(let n=0;n<40;n++);},60000)`;
     expect(await compare("Running JavaScript", busy)).toBeGreaterThan(2);
   });
+});
+
+test("pages that the firmware erases and writes itself are counted", async () => {
+  const firmware = `let F=require("Flash");require("Storage").write("room",[255],0,9000);
+    setInterval(()=>{F.erasePage(0x6d000);F.write(new Uint8Array(100),0x6d000)},1e4)`;
+  const { usage } = await MeteredTag.with({ ...(await setupFor("mdbt42q")), firmware }, (tag) =>
+    tag.measure(() => tag.wait(35)),
+  );
+  expect(usage).toMatchObject({ flashBytesErased: 3 * 4096, flashBytesWritten: 300 });
 });
 
 test("a sleeping ESP32's day, pieced together, is the day that it would have had", async () => {

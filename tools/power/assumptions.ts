@@ -1,5 +1,5 @@
 /** All that an estimate takes on trust, in words. */
-import { FLASH, GUESSED, TOKEN_SECONDS } from "./costs.js";
+import { FLASH, GUESSED } from "./costs.js";
 import { advertCharge } from "./drains.js";
 import type { Findings, Question } from "./estimate.js";
 import { PANEL_CURRENTS } from "./panel-currents.js";
@@ -83,8 +83,8 @@ export const assumptionsOf = (question: Question, findings: Findings): Assumptio
   ...ofThePanel(question),
   ...(question.board.family === "nrf52" ? ofAnNrf52(question, findings) : ofAnEsp32(question)),
   {
-    text: `JavaScript takes ${figure(1e6 * TOKEN_SECONDS, 2)} µs for each token that the firmware runs through.`,
-    source: "espruino.com/Performance, scaled by timings on the Linux interpreter",
+    text: `JavaScript runs for ${duration(findings.day.processorSeconds)} a day, by the simulator's count of what the firmware does.`,
+    source: "Espruino's MDBT42Q firmware, timed on an emulated nRF52832",
   },
   ...guesses(
     `Making and ending a connection takes ${GUESSED.connectingSeconds} s, and a word of flash ${figure(1000 * GUESSED.flashWordSeconds)} ms.`,

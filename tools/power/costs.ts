@@ -1,23 +1,7 @@
 /** What the simulator's clock does not charge for. docs/battery.md has the sources. */
 
-/**
- * Espruino runs source text, so its time goes by tokens. Its Performance page has a loop of 16 run
- * 4,000 times a second at 72 MHz, and an nRF52 has 64. On the Linux interpreter, a token among
- * closures and typed arrays takes 1.4 times as long as one of that loop.
- */
-export const TOKEN_SECONDS = (1 / 4000 / 16) * (72 / 64) * 1.4;
-
-/** What native calls take for each element, in tokens, as timed on the Linux interpreter. */
-export const NATIVE_TOKENS: Readonly<Record<string, { each: number; of: "input" | "result" }>> = {
-  fill: { each: 0.5, of: "result" },
-  toUint8Array: { each: 0.1, of: "result" },
-  decompress: { each: 0.15, of: "result" },
-  set: { each: 0.15, of: "input" },
-  CRC32: { each: 0.1, of: "input" },
-  SHA256: { each: 0.05, of: "input" },
-  compress: { each: 1.2, of: "input" },
-  mapInPlace: { each: 1.3, of: "input" },
-};
+/** Espruino's source gives this for an nRF52 whose UART is on. */
+export const UART_MICROAMPS = 1000;
 
 /** The advertising that a board's `currents.advertising` is for: flags and a name, at 0 dBm. */
 export const STOCK_ADVERT = { seconds: 0.375, bytes: 17 };

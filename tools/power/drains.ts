@@ -5,7 +5,7 @@ import { spiRate } from "../build/target.js";
 import type { PanelInfo } from "../panels.js";
 import type { Advertising } from "../simulator/chip/ble-stack.js";
 import type { Battery } from "./batteries.js";
-import { ADVERT_AIR, FLASH, GUESSED, sendingShare, STOCK_ADVERT, TOKEN_SECONDS } from "./costs.js";
+import { ADVERT_AIR, FLASH, GUESSED, sendingShare, STOCK_ADVERT, UART_MICROAMPS } from "./costs.js";
 import { PANEL_CURRENTS } from "./panel-currents.js";
 import { DAY_SECONDS, radioSeconds, type Usage } from "./usage.js";
 
@@ -42,8 +42,8 @@ export function advertCharge(currents: Currents, { bytes, dBm }: Advertising): n
 }
 
 /** The processor waits for each SPI write. */
-const codeSeconds = ({ tokens, spiBytes }: Usage, { board, panel }: Hardware): number =>
-  tokens * TOKEN_SECONDS + (8 * spiBytes) / spiRate(board.spi.hz, panel.maxSpiHz);
+const codeSeconds = ({ processorSeconds, spiBytes }: Usage, { board, panel }: Hardware): number =>
+  processorSeconds + (8 * spiBytes) / spiRate(board.spi.hz, panel.maxSpiHz);
 
 const flashSeconds = ({ flashBytesWritten, flashBytesErased }: Usage): number =>
   (flashBytesWritten / WORD_BYTES) * GUESSED.flashWordSeconds +
@@ -53,7 +53,7 @@ function nrf52Drains(day: Usage, hardware: Hardware): Drain[] {
   const { currents } = hardware.board;
   const connectedSeconds =
     day.connectedSeconds +
-    day.connectedTokens * TOKEN_SECONDS +
+    day.connectedProcessorSeconds +
     day.connections * GUESSED.connectingSeconds;
   const advertCharges = day.advertising.map(
     (spell) => ((1000 * spell.seconds) / spell.intervalMs) * advertCharge(currents, spell),
@@ -63,6 +63,7 @@ function nrf52Drains(day: Usage, hardware: Hardware): Drain[] {
     { name: "Advertising", mAhPerDay: total(advertCharges) / MICROCOULOMBS_IN_A_MAH },
     drain("Connected", connectedSeconds, currents.connected ?? NaN),
     drain("Running JavaScript", codeSeconds(day, hardware), currents.running),
+    drain("Wired console", day.uartSeconds, UART_MICROAMPS),
     drain("Writing flash", flashSeconds(day), currents.running + FLASH.microamps),
   ];
 }

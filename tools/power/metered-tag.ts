@@ -1,5 +1,4 @@
 /** The tag firmware on a simulated board, with a record of all that draws current. */
-import { TagFile } from "../../src/format/tag-files.js";
 import type { Target } from "../build/target.js";
 import { TagError } from "../link/errors.js";
 import type { Label } from "../link/label.js";
@@ -7,18 +6,20 @@ import type { Radio } from "../link/link.js";
 import { sendLabel } from "../link/send.js";
 import type { Tag } from "../link/visit.js";
 import { Storage } from "../simulator/board/storage.js";
-import { stringToBytes, type HostFunctions } from "../simulator/board/values.js";
+import type { StorageChange } from "../simulator/board/storage-changes.js";
+import type { HostFunctions } from "../simulator/board/values.js";
 import { bootDevice, DEFAULT_STORAGE_BYTES } from "../simulator/device/create-device.js";
 import type { PowerState } from "../simulator/panel/types.js";
 import { newKey, newTagId, tagFiles } from "../tags/install.js";
 import { simulatedRadio } from "../tags/simulated-radio.js";
 import { bootTag, type SimulatedTag } from "../tags/simulated-tag.js";
-import { meteredCode, SPEND } from "./metered-code.js";
 import { NO_AMOUNTS, sumOf, type Usage } from "./usage.js";
 
 export interface Setup extends Target {
   readonly firmware: string;
   readonly sleepSeconds: number;
+  /** Whether it boots with a serial adapter attached, as after a flash by wire. */
+  readonly hasAdapter?: boolean;
 }
 
 const PANEL_AMOUNTS = {
@@ -29,24 +30,12 @@ const PANEL_AMOUNTS = {
   off: undefined,
 } as const satisfies Record<PowerState, unknown>;
 
-/** The firmware takes its true room, but its metered copy is what runs. */
 class MeteredStorage extends Storage {
   private reclaimedBytes = 0;
-
-  constructor(
-    totalBytes: number,
-    private readonly metered: Uint8Array,
-  ) {
-    super(totalBytes);
-  }
 
   /** All the room that files have ever taken. */
   get usedBytes(): number {
     return this.reclaimedBytes + this.totalBytes - this.stats().freeBytes;
-  }
-
-  override read(name: string): Uint8Array | undefined {
-    return name === TagFile.Firmware ? this.metered : super.read(name);
   }
 
   override compact(): void {
@@ -64,12 +53,9 @@ export class MeteredTag {
   private bases: Label[] = [];
 
   private constructor(private readonly setup: Setup) {
-    const { board, panel, firmware, sleepSeconds } = setup;
+    const { board, panel, sleepSeconds } = setup;
     this.tag = { name: "The tag", tagId: newTagId(), keys: [newKey()], panel, sleepSeconds };
-    this.storage = new MeteredStorage(
-      Math.min(board.firmware.storageBytes, DEFAULT_STORAGE_BYTES),
-      stringToBytes(meteredCode(firmware)),
-    );
+    this.storage = new MeteredStorage(Math.min(board.firmware.storageBytes, DEFAULT_STORAGE_BYTES));
   }
 
   /** Boots a tag for `use`. What it gives counts only if nothing was misused. */
@@ -105,6 +91,8 @@ export class MeteredTag {
   }
 
   async send(label: Label): Promise<void> {
+    const { device } = this.simulated;
+    const before = device.stats;
     this.amounts.labelsSent++;
     try {
       const { result } = await sendLabel(this.radio, this.tag, label, { bases: this.bases });
@@ -114,11 +102,14 @@ export class MeteredTag {
       if (!(error instanceof TagError && error.code === "CANNOT_HOLD")) throw error;
       this.amounts.labelsHeld++;
     }
+    this.amounts.connectedTokens += device.stats.tokens - before.tokens;
+    this.amounts.connectedProcessorSeconds +=
+      (device.stats.processorMs - before.processorMs) / 1000;
   }
 
   /** What the tag does while `action` runs, and how long that takes. */
   async measure(action: () => Promise<void>): Promise<{ usage: Usage; seconds: number }> {
-    const { device, ble } = this.simulated;
+    const { device, ble, system } = this.simulated;
     const [from, usedBefore] = [device.clock.now, this.storage.usedBytes];
     const refreshesBefore = device.panel.refreshes.length;
     const amounts = (this.amounts = { ...NO_AMOUNTS });
@@ -126,7 +117,11 @@ export class MeteredTag {
     await action();
     const to = device.clock.now;
 
-    amounts.spiBytes = device.stats.spiBytes;
+    const { spiBytes, tokens, processorMs } = device.stats;
+    Object.assign(amounts, { spiBytes, tokens, processorSeconds: processorMs / 1000 });
+    for (const [state, seconds] of spans(system.uart.timeline, from, to)) {
+      if (state === "on") amounts.uartSeconds += seconds;
+    }
     for (const { kind } of device.panel.refreshes.slice(refreshesBefore)) {
       amounts[kind === "partial" ? "partialRefreshes" : "fullRefreshes"]++;
     }
@@ -145,8 +140,9 @@ export class MeteredTag {
     // A compaction comes once the free room is used up. It erases all, and writes the files again.
     const { storageBytes } = this.setup.board.firmware;
     const { fileBytes } = this.storage.stats();
-    const compactions = (this.storage.usedBytes - usedBefore) / (storageBytes - fileBytes);
-    amounts.flashBytesErased = compactions * storageBytes;
+    const used = this.storage.usedBytes - usedBefore;
+    const compactions = used && used / (storageBytes - fileBytes);
+    amounts.flashBytesErased += compactions * storageBytes;
     amounts.flashBytesWritten += compactions * fileBytes;
     return { usage: sumOf([1, { ...amounts, advertising }]), seconds: (to - from) / 1000 };
   }
@@ -156,24 +152,27 @@ export class MeteredTag {
     this.simulated = await bootTag({
       ...this.setup,
       files: tagFiles(this.tag, this.setup.firmware),
+      // Without the limits the clock stands still while code runs, so that time is counted once.
       boot: ({ peripherals = [], ...options }) =>
-        bootDevice({ ...options, storage, peripherals: [...peripherals, () => this.meter()] }),
+        bootDevice({
+          ...options,
+          storage,
+          limits: false,
+          metered: true,
+          peripherals: [...peripherals, () => this.countBoot()],
+        }),
     });
     this.radio = simulatedRadio([this.simulated]);
-    this.simulated.device.onStorage(({ length }) => (this.amounts.flashBytesWritten += length));
+    this.simulated.device.onStorage((change) => this.countChange(change));
   }
 
-  /** Called at each boot. */
-  private meter(): HostFunctions {
+  private countBoot(): HostFunctions {
     this.amounts.boots++;
-    return {
-      [SPEND]: (tokens) => {
-        this.amounts.tokens += Number(tokens);
-        if (this.simulated?.ble.state === "connected") {
-          this.amounts.connectedTokens += Number(tokens);
-        }
-      },
-    };
+    return {};
+  }
+
+  private countChange({ kind, length }: StorageChange): void {
+    this.amounts[kind === "flashErase" ? "flashBytesErased" : "flashBytesWritten"] += length;
   }
 }
 

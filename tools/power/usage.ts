@@ -18,6 +18,10 @@ export const NO_AMOUNTS = {
   /** Of JavaScript, and the part of them that kept a host waiting. */
   tokens: 0,
   connectedTokens: 0,
+  /** The same as time, without the waits for SPI and flash. */
+  processorSeconds: 0,
+  connectedProcessorSeconds: 0,
+  uartSeconds: 0,
   spiBytes: 0,
   /** Both include the stretch's share of a compaction of Storage. */
   flashBytesWritten: 0,
