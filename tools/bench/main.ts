@@ -1,13 +1,14 @@
 /** `npm run bench [-- SECTION...]`: measured figures beside their budgets. Exits 1 on a miss. */
 import { printFailure } from "../cli/output.js";
 import { findByName } from "../lookup.js";
+import { chipSection } from "./chip/section.js";
 import { driverSection } from "./driver/section.js";
 import { labelsSection } from "./labels/section.js";
 import { tableText } from "./report.js";
 import { missesBudget, type Section } from "./section.js";
 import { tagSection } from "./tag/section.js";
 
-const SECTIONS: readonly Section[] = [driverSection, tagSection, labelsSection];
+const SECTIONS: readonly Section[] = [driverSection, tagSection, chipSection, labelsSection];
 
 async function runSections(names: readonly string[]): Promise<void> {
   const chosen = names.length
