@@ -9,7 +9,7 @@ interface Totals extends Counts {
   processorMs: number;
   /** What the interpreter's lexer has read, skipped code too. */
   tokens: number;
-  /** Of functions written in JavaScript. */
+  /** Of functions written in JavaScript, unless their body is empty. */
   calls: number;
   garbageCollections: number;
 }

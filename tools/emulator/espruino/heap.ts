@@ -60,7 +60,9 @@ export class Heap {
   countIn(array: "timerArray" | "watchArray"): number {
     const { memory, firmware } = this.chip;
     const address = memory.read32(firmware.addressOf(array));
-    return address ? this.lengthOf(memory.read16(address + FIRST_CHILD) & LINK_MASK) : 0;
+    // Early in a boot, the pointer has not been set.
+    const isInHeap = address >= this.start && address < this.start + BLOCK_BYTES * this.totalBlocks;
+    return isInHeap ? this.lengthOf(memory.read16(address + FIRST_CHILD) & LINK_MASK) : 0;
   }
 
   private get firstFree(): number {
