@@ -93,6 +93,12 @@ describe.concurrent("the package", () => {
     expect(contentsOf(copy)).toEqual(contentsOf(join(projects["git URL"], COPY)));
   });
 
+  test("leaves the test rig out", () => {
+    const files = Object.keys(contentsOf(copy));
+    expect(files).toContain("lib/tools/simulator/index.js");
+    expect(files.filter((path) => /tools\/(bench|demo|emulator)\//.test(path))).toEqual([]);
+  });
+
   test("imports only what it ships or depends on, in code and in types", () => {
     const manifest = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
     const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
