@@ -1,6 +1,5 @@
 /** The board and panel that a bundle is for. `inktag build` puts its own values in place of these. */
-import type { Mode } from "./controllers/controller.js";
-import type { MonoColors, Panel, PanelFacts } from "./panels/panel.js";
+import type { Panel, PanelFacts } from "./panels/panel.js";
 
 export type Family = "nrf52" | "esp32";
 
@@ -40,8 +39,7 @@ const onlyInABuild = <Value extends object>(): Value =>
     },
   });
 
-export const panel =
-  /* @__PURE__ */ onlyInABuild<Panel<Mode, MonoColors & Record<string, number>>>();
+export const panel = /* @__PURE__ */ onlyInABuild<Panel>();
 export const limits = /* @__PURE__ */ onlyInABuild<PanelFacts>();
 export const pins = /* @__PURE__ */ onlyInABuild<Pins>();
 export const board = /* @__PURE__ */ onlyInABuild<BoardFacts>();

@@ -4,7 +4,11 @@ export type ErrorCode =
   /** BUSY did not end in time. */
   | "BUSY_TIMEOUT"
   /** BUSY never moved, or a read gave no answer. */
-  | "NO_RESPONSE";
+  | "NO_RESPONSE"
+  | "OLD_FIRMWARE"
+  | "NO_GRAPHICS"
+  /** A panel's module and InktagExtras are of releases that do not fit together. */
+  | "MODULE_MISMATCH";
 
 export interface InktagError extends Error {
   code: ErrorCode;

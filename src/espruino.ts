@@ -2,7 +2,8 @@
 
 /** A pin such as `D5`, or its number. */
 export type PinLike = Pin | number;
-export type Bytes = string | number | ArrayBuffer | Uint8Array | readonly Bytes[];
+export type Bytes =
+  string | number | ArrayBuffer | Uint8Array | readonly Bytes[] | { data: Bytes; count: number };
 export type Color = number | string;
 export type PinMode = "input" | "input_pullup" | "input_pulldown" | "output" | "analog" | "auto";
 
@@ -45,8 +46,23 @@ export interface HeatshrinkLibrary {
   decompress(data: Bytes): ArrayBuffer;
 }
 
+export interface FlashLibrary {
+  read(length: number, address: number): Uint8Array<ArrayBuffer>;
+  write(data: Bytes, address: number): void;
+  erasePage(address: number): void;
+}
+
+/** Espruino's `process`. Node's types have that name, so each file that needs it declares it. */
+export interface Process {
+  version: string;
+  env: { MODULES: string };
+  /** Collects garbage first, unless told not to. */
+  memory(collect?: boolean): { free: number; blocksize: number; flash_code_start?: number };
+}
+
 interface Libraries {
   Storage: StorageLibrary;
+  Flash: FlashLibrary;
   heatshrink: HeatshrinkLibrary;
   crypto: { SHA256(data: Bytes): ArrayBuffer };
 }
@@ -66,7 +82,8 @@ declare global {
 
   class SPI {
     setup(options: { sck: PinLike; mosi: PinLike; miso?: PinLike; baud?: number }): void;
-    write(...data: Bytes[]): void;
+    /** A pin at the end is held low for the write. */
+    write(...data: (Bytes | Pin)[]): void;
   }
 
   class Graphics {
@@ -87,7 +104,7 @@ declare global {
     getHeight(): number;
     reset(): Graphics;
     clear(reset?: boolean): Graphics;
-    setRotation(rotation: number): Graphics;
+    setRotation(rotation: number, reflect?: boolean): Graphics;
     setClipRect(x1: number, y1: number, x2: number, y2: number): Graphics;
     setColor(color: Color): Graphics;
     setBgColor(color: Color): Graphics;
@@ -107,6 +124,7 @@ declare global {
     drawPoly(points: ArrayLike<number>, closed?: boolean): Graphics;
     fillPoly(points: ArrayLike<number>): Graphics;
     drawImage(image: GraphicsImage, x?: number, y?: number, options?: ImageOptions): Graphics;
+    imageMetrics(image: GraphicsImage): { width: number; height: number; bpp: number };
     setFont(name: string, size?: number): Graphics;
     setFontVector(size: number): Graphics;
     setFontAlign(x: number, y?: number, rotation?: number): Graphics;
@@ -120,6 +138,9 @@ declare global {
     CRC32(data: Bytes): number;
     toUint8Array(...data: Bytes[]): Uint8Array<ArrayBuffer>;
     toString(...data: Bytes[]): string;
+    toFlatString(...data: Bytes[]): string;
+    /** With `flat`, 0 unless the data lies in one piece. */
+    getAddressOf(data: unknown, flat?: boolean): number;
     toArrayBuffer(text: string): ArrayBuffer;
     mapInPlace(from: ArrayBufferView, to: ArrayBufferView, map?: Uint8Array, bits?: number): void;
     clip(value: number, least: number, most: number): number;
@@ -140,7 +161,9 @@ declare global {
     D37: Pin, D38: Pin, D39: Pin, D40: Pin, D41: Pin, D42: Pin, D43: Pin, D44: Pin, D45: Pin,
     D46: Pin, D47: Pin;
 
-  function digitalWrite(pin: PinLike, level: boolean | number): void;
+  /** A list of pins is written from its end. */
+  function digitalWrite(pin: PinLike | PinLike[], level: boolean | number): void;
+  function digitalPulse(pin: PinLike, level: boolean | number, ms: number): void;
   function digitalRead(pin: PinLike): number;
   function analogRead(pin: PinLike): number;
   function pinMode(pin: PinLike, mode: PinMode, automatic?: boolean): void;

@@ -4,7 +4,12 @@ import { connect as connectPanel, type ConnectOptions, type Display } from "./di
 
 export { board, pins, type Battery, type BoardFacts, type Family, type Pins } from "./chosen.js";
 
-export type TargetDisplay = Display<keyof ReturnType<typeof panel.sequences>, typeof panel.colors>;
+type TargetInk = (typeof panel.palette)[number];
+
+export type TargetDisplay = Display<
+  keyof ReturnType<typeof panel.sequences>,
+  Record<TargetInk, number>
+>;
 
 export type TargetOptions = Partial<ConnectOptions & Pick<Pins, "sck" | "mosi"> & { baud: number }>;
 

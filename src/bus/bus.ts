@@ -29,9 +29,21 @@ export const enum Line {
   Data = 1,
 }
 
-const MAX_PIN = 0xff;
+/** @internal @shared The wires to one controller. */
+export interface Bus {
+  wiring: Wiring;
+  /** The level of BUSY while the controller works. */
+  busyLevel: number;
+  sendCommand(command: Command): void;
+  /** More data for the last command. It must be in RAM, which is all that an nRF52's DMA reads. */
+  sendData(bytes: Uint8Array): void;
+}
 
-export function checkWiring(wiring: Wiring): void {
+const MAX_PIN = 0xff;
+/** The most that an ESP32 sends at once. */
+const MAX_WRITE_BYTES = 4092;
+
+function checkWiring(wiring: Wiring): void {
   const used: unknown[] = [];
   checkOption(wiring.spi && wiring.spi.write, "spi", wiring.spi, "an SPI port");
   (["cs", "dc", "rst", "busy", "power"] as const).forEach((name) => {
@@ -56,19 +68,43 @@ export function restPins(wiring: Wiring): void {
   pinMode(wiring.busy, "input");
 }
 
-/** The bytes must be in RAM, for the nRF52's DMA, and at most 4,092, for the ESP32's. */
-export function write(wiring: Wiring, line: Line, bytes: Uint8Array): void {
-  digitalWrite(wiring.cs, 0);
-  if (wiring.transmit) {
-    wiring.transmit(line, bytes);
-  } else {
-    digitalWrite(wiring.dc, line);
-    wiring.spi.write(bytes);
-  }
-  digitalWrite(wiring.cs, 1);
-}
+export function openBus(wiring: Wiring, busyLevel: number): Bus {
+  const spi = wiring.spi;
+  const cs = wiring.cs as Pin;
+  let line: Line;
+  checkWiring(wiring);
+  restPins(wiring);
 
-export function sendCommand(wiring: Wiring, command: Command): void {
-  write(wiring, Line.Command, E.toUint8Array(command[0]));
-  if (command.length > 1) write(wiring, Line.Data, E.toUint8Array(command.slice(1)));
+  // Bound built-ins take a third of the time of a function's call.
+  const selectLine = wiring.transmit
+    ? (next: Line) => (line = next)
+    : digitalWrite.bind(spi, wiring.dc);
+  // Espruino's own SPI takes numbers and lists, and moves CS# itself.
+  const write: (data: Bytes, cs: Pin) => void =
+    spi instanceof SPI && cs instanceof Pin && !wiring.transmit
+      ? spi.write.bind(spi)
+      : (data) => {
+          const bytes = data instanceof Uint8Array ? data : E.toUint8Array(data);
+          digitalWrite(cs, 0);
+          if (wiring.transmit) wiring.transmit(line, bytes);
+          else spi.write(bytes);
+          digitalWrite(cs, 1);
+        };
+
+  return {
+    wiring,
+    busyLevel,
+    sendCommand: (command) => {
+      selectLine(Line.Command);
+      write(command[0], cs);
+      selectLine(Line.Data);
+      if (1 in command) write(command.slice(1), cs);
+    },
+    sendData: (bytes) => {
+      for (; bytes.length > MAX_WRITE_BYTES; bytes = bytes.subarray(MAX_WRITE_BYTES)) {
+        write(bytes.subarray(0, MAX_WRITE_BYTES), cs);
+      }
+      write(bytes, cs);
+    },
+  };
 }

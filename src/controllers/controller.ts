@@ -1,52 +1,49 @@
-import type { Command } from "../bus/bus.js";
-import type { Step, Task } from "../bus/sequence.js";
+import type { Bus, Command } from "../bus/bus.js";
+import type { Step } from "../bus/steps.js";
 
 export type Mode = "full" | "fast" | "partial" | "gray";
 
-export const enum Chip {
-  Ssd1675b,
-  Ssd1680,
-  Il3895,
-  Uc8171,
-  Uc8159,
-}
-
-/** @internal */
+/** @internal @shared */
 export interface Geometry {
-  chipType: Chip;
   width: number;
   height: number;
   /** Bytes in one row of controller RAM, padding included. */
   stride: number;
 }
 
-/** Takes whole rows of one plane, as controller RAM wants them. It may change the bytes. */
-export type Sink = (frame: Frame, bytes: Uint8Array, row: number, plane: number) => void;
-
-/** @internal The rows of a picture that one update sends. */
-export interface Frame extends Task {
-  panel: Geometry;
-  planeCount: number;
-  firstRow: number;
-  lastRow: number;
-  /** Set while the rows are loaded for a partial refresh. */
-  isPartial?: boolean;
-  /** Gives a plane's rows to `sink`, from the top down: now, or in the steps that it returns. */
-  sendPlane(frame: Frame, plane: number, sink: Sink): Step;
+/** @internal The rows from `topRow` up to, but without, `endRow`. */
+export interface Span {
+  topRow: number;
+  endRow: number;
 }
 
-/** @internal What all the panels on one kind of chip have in common. */
+/** @internal One filling of controller RAM, with rows that lie within its span. */
+export interface Frame extends Span {
+  bus: Bus;
+  panel: Geometry;
+  planeCount: number;
+  /** Whether these rows are the new picture of a partial refresh. */
+  isPartial?: boolean;
+}
+
+/** Takes whole rows of one plane, from the top down, as controller RAM holds them. */
+export type RowWriter = (frame: Frame, bytes: Uint8Array, row: number, plane: number) => unknown;
+
+/** @internal @shared What a chip can do, and how. The extras find its further features by `chipName`. */
 export interface Controller {
+  chipName: string;
+  /** The level of BUSY while it works. */
   busyLevel: number;
   bitsPerPixel: number;
   /** Follows the hardware reset. */
-  afterReset?(frame: Frame): Step;
+  afterReset?(panel: Geometry): Step;
+  writeRows: RowWriter;
   /**
-   * For a chip whose partial refresh drives one window, with all its rows. The others compare two
-   * planes that stay in RAM through deep sleep, so any rows can be sent.
+   * For a chip that loses its RAM in deep sleep, so that a partial refresh drives a whole window.
+   * Gives the writer that must take the window's rows first. Chips without it compare two planes
+   * that they keep, so only the rows that changed are sent.
    */
-  openWindow?(frame: Frame): Step;
-  writeRows: Sink;
+  openWindow?(frame: Frame): RowWriter;
   /** For a chip whose refresh leaves the drive voltage on. */
   powerOff?(): Step;
   sleepCommand: Command;

@@ -1,13 +1,17 @@
 import type { Wiring } from "../bus/bus.js";
-import { enqueue } from "../bus/sequence.js";
+import { enqueue, type Job } from "../bus/runner.js";
 import type { Mode } from "../controllers/controller.js";
 import { checkOption } from "../errors.js";
-import type { AnyPanel, MonoColors, Panel } from "../panels/panel.js";
-import { openLink, type Link } from "./cycle.js";
-import { useImage } from "./packed-picture.js";
-import { usePaint } from "./painted-picture.js";
-import { useWhite, type Paint, type Picture } from "./picture.js";
-import { present, type Outcome } from "./present.js";
+import { checkEspruinoVersion } from "../espruino-version.js";
+import { colorsOf, type Ink } from "../inks.js";
+import { checkContract, type UnderContract } from "../module-contract.js";
+import type { AnyPanel, Panel } from "../panels/panel.js";
+import { roomForBands } from "./heap.js";
+import { openConnection, type Connection } from "./connection.js";
+import { packedPicture } from "./packed-picture.js";
+import { paintedPicture, type Paint } from "./painted-picture.js";
+import { whitePicture, type Picture } from "./picture.js";
+import { present, type Outcome } from "./update.js";
 
 export interface ConnectOptions extends Wiring {
   /** Quarter turns, as for `Graphics.setRotation`. */
@@ -16,14 +20,14 @@ export interface ConnectOptions extends Wiring {
   extras?: readonly Extra[];
 }
 
-export type Extra = (panel: AnyPanel) => AnyPanel;
+export type Extra = ((panel: AnyPanel) => AnyPanel) & UnderContract;
 
 export interface UpdateOptions<Modes extends Mode = Mode> {
   mode?: Modes | "auto";
 }
 
 /** Each update wakes the panel, refreshes it and puts it back into deep sleep. Updates queue. */
-export interface Display<Modes extends Mode = Mode, Colors = MonoColors> {
+export interface Display<Modes extends Mode = Mode, Colors = Record<"black" | "white", number>> {
   /** Visible pixels, after rotation. */
   readonly width: number;
   readonly height: number;
@@ -36,53 +40,50 @@ export interface Display<Modes extends Mode = Mode, Colors = MonoColors> {
   show(image: string | undefined, options?: UpdateOptions<Modes>): Promise<Outcome>;
   /** White, for storage and shipping. */
   clear(): Promise<Outcome>;
-  /** @internal For the extras. */
-  readonly connection: Link;
+  /** For the extras. What it holds is internal. */
+  readonly connection: Connection;
 }
 
-const enum Source {
-  Paint,
-  Image,
-  White,
+/** The picture is made only when the update's turn comes, so queued ones take no heap. */
+function queueUpdate(
+  connection: Connection,
+  makePicture: (connection: Connection, source: never, isGray: boolean, room: number) => Picture,
+  source: unknown,
+  how?: UpdateOptions | Mode,
+): Promise<Outcome> {
+  const mode = (typeof how === "string" ? how : how && how.mode) || "auto";
+  return enqueue(connection.runner, (job: Job) => {
+    if (mode !== "auto") {
+      checkOption(connection.modes.includes(mode), "mode", mode, "auto," + connection.modes);
+    }
+    const picture = makePicture(connection, source as never, mode === "gray", roomForBands());
+    return present(connection, picture, mode, job);
+  });
 }
 
-export function connect<Modes extends Mode, Colors extends MonoColors>(
-  typedPanel: Panel<Modes | "full", Colors>,
+export function connect<Modes extends Mode, Inks extends Ink>(
+  plainPanel: Panel<Modes | "full", Inks>,
   options: ConnectOptions,
-): Display<Modes | "full", Colors> {
+): Display<Modes | "full", Record<Inks, number>> {
+  checkEspruinoVersion();
   checkOption(options, "options", options, "{spi, cs, dc, rst, busy}");
   const rotation = options.rotation || 0;
-  const panel = (options.extras || []).reduce<AnyPanel>((base, extra) => extra(base), typedPanel);
+  const panel = (options.extras || []).reduce<AnyPanel>(
+    (base, extra) => (checkContract(extra), extra(base)),
+    plainPanel,
+  );
   checkOption(rotation === (rotation & 3), "rotation", rotation, "0 to 3");
-  const link = openLink(panel, options, rotation);
+  const connection = openConnection(panel, Object.assign({}, options));
 
   // Bound functions, because closures would keep this scope and `options` in the heap.
   return {
     width: rotation & 1 ? panel.height : panel.width,
     height: rotation & 1 ? panel.width : panel.height,
-    colors: typedPanel.colors,
-    modes: link.modes as Modes[],
-    connection: link,
-    draw: update.bind(link, link, Source.Paint),
-    show: update.bind(link, link, Source.Image),
-    clear: update.bind(link, link, Source.White),
+    colors: colorsOf(plainPanel.palette),
+    modes: connection.modes as Modes[],
+    connection,
+    draw: queueUpdate.bind(panel, connection, paintedPicture.bind(panel, rotation)),
+    show: queueUpdate.bind(panel, connection, packedPicture),
+    clear: queueUpdate.bind(panel, connection, whitePicture, 0, "full"),
   };
-}
-
-function update(
-  link: Link,
-  kind: Source,
-  source?: unknown,
-  how?: UpdateOptions | Mode,
-): Promise<Outcome> {
-  const mode =
-    kind === Source.White ? "full" : (typeof how === "string" ? how : how && how.mode) || "auto";
-  return enqueue(link, (picture: Picture) => {
-    checkOption(mode === "auto" || link.modes.includes(mode), "mode", mode, "auto," + link.modes);
-    picture.stripRows = link.panel.stripRows;
-    if (kind === Source.Paint) usePaint(picture, source as Paint, mode === "gray");
-    else if (kind === Source.Image) useImage(picture, source);
-    else useWhite(picture);
-    return present(picture, mode);
-  });
 }

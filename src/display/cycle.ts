@@ -1,100 +1,61 @@
-import { checkWiring, restPins, type Wiring } from "../bus/bus.js";
+/** From deep sleep to deep sleep. */
+import { restPins, type Wiring } from "../bus/bus.js";
 import { isBusy } from "../bus/busy.js";
-import { settle, type Step, type Task } from "../bus/sequence.js";
-import type { Frame, Mode } from "../controllers/controller.js";
-import type { AnyPanel, Sequence } from "../panels/panel.js";
+import { Limit, type Step } from "../bus/steps.js";
+import type { Mode } from "../controllers/controller.js";
+import type { Sequence } from "../panels/panel.js";
+import type { Connection } from "./connection.js";
+
+export const enum Care {
+  /** The WAA0290A2's datasheet asks for a full refresh after this many partial or fast ones. */
+  MaxQuickRefreshes = 5,
+}
 
 /** Drivers for all five panels hold RES# low this long. */
 const RESET_MS = 10;
 const SUPPLY_RISE_MS = 10;
 
-/** @internal What is known of the glass. */
-export interface Glass {
-  /** One checksum for each strip; unset while the picture is unknown. */
-  sums?: ArrayLike<number>;
-  quickRefreshes: number;
+/** A hardware timer ends the pulse. A JavaScript timer would stretch 2 ms to 7. */
+function pulseReset(wiring: Wiring): Step {
+  const pulseMs = wiring.resetMs || RESET_MS;
+  digitalPulse(wiring.rst, 0, pulseMs);
+  return { pauseMs: pulseMs + Limit.SettleMs, limitMs: Limit.ShortMs };
 }
 
-/** @internal A task on a connected panel. */
-export interface Link extends Frame {
-  panel: AnyPanel;
-  modes: readonly Mode[];
-  quarterTurns: number;
-  glass: Glass;
-  /** What switches the drive voltage off. */
-  shutdown?: Step;
-}
-
-export function openLink(panel: AnyPanel, wiring: Wiring, quarterTurns: number): Link {
-  checkWiring(wiring);
-  restPins(wiring);
-  return Object.assign(
-    {
-      panel,
-      modes: Object.keys(panel.sequences()) as Mode[],
-      busyLevel: panel.controller.busyLevel,
-      quarterTurns,
-      tasks: [],
-      glass: { quickRefreshes: 0 },
-    } as Partial<Link>,
-    wiring,
-  ) as Link;
-}
-
-const reset = (task: Task): Step => [
-  () => digitalWrite(task.rst, 0),
-  { pauseMs: task.resetMs || RESET_MS },
-  () => digitalWrite(task.rst, 1),
-  settle,
+/** The power goes off in order if the chip still listens. If not, the reset drops the drive voltage. */
+const recover = (connection: Connection, powerOff: Step): Step => [
+  !isBusy(connection.bus) && powerOff,
+  () => pulseReset(connection.bus.wiring),
+  connection.panel.controller.sleepCommand,
+  () => restPins(connection.bus.wiring),
 ];
 
-/** Powers down in order if the chip still listens. The reset drops the drive voltage if not. */
-const recover = (link: Link): Step => [
-  !isBusy(link) && link.shutdown,
-  reset,
-  link.panel.controller.sleepCommand,
-  restPins,
-];
-
-/** Wakes the panel, runs `steps`, and leaves it in deep sleep whatever happens. */
-export function whileAwake(link: Link, steps: Step, shutdown: Step): Step {
-  const isSwitched = link.power !== undefined;
-  link.shutdown = shutdown;
-  link.recovery = recover;
-  if (isSwitched) digitalWrite(link.power as Pin, 1);
+/**
+ * Wakes the panel, runs `steps` and then `more`, and leaves it in deep sleep whatever happens.
+ * `powerOff` switches the drive voltage off.
+ */
+export function whileAwake(connection: Connection, powerOff: Step, steps: Step, more?: Step): Step {
+  const controller = connection.panel.controller;
+  const wiring = connection.bus.wiring;
+  const isSwitched = wiring.power !== undefined;
+  connection.runner.jobs[0].recovery = recover.bind(wiring, connection, powerOff);
+  if (isSwitched) digitalWrite([wiring.rst, wiring.power as Pin], true);
   return [
-    isSwitched && { pauseMs: SUPPLY_RISE_MS },
-    reset,
-    link.panel.controller.afterReset,
+    isSwitched ? [{ pauseMs: SUPPLY_RISE_MS }, () => pulseReset(wiring)] : pulseReset(wiring),
+    controller.afterReset && controller.afterReset(connection.panel),
     steps,
-    shutdown,
-    link.panel.controller.sleepCommand,
-    restPins,
+    more,
+    powerOff,
+    controller.sleepCommand,
+    () => restPins(wiring),
   ];
 }
 
-/** Puts the frame into RAM. */
-export function loadFrame(link: Link): Step {
-  const controller = link.panel.controller;
-  return [
-    link.isPartial && controller.openWindow && controller.openWindow(link),
-    link.sendPlane(link, 0, controller.writeRows),
-    link.planeCount > 1 && link.sendPlane(link, 1, controller.writeRows),
-  ];
-}
-
-/** Sources disagree on whether an SSD chip swaps, copies or leaves its planes. This suits all three. */
-function reloadFrame(link: Link): Step {
-  link.isPartial = false;
-  return !link.panel.controller.openWindow && loadFrame;
-}
-
-/** One whole update. `load` is `loadFrame`, with whatever must go before or after it. */
-export function refreshCycle(link: Link, mode: Mode, load: Step): Step {
-  link.isPartial = mode === "partial";
-  return whileAwake(
-    link,
-    [() => (link.panel.sequences()[mode] as Sequence)(load), link.isPartial && reloadFrame],
-    link.panel.controller.powerOff,
+/** One refresh by the panel's own sequence. `load` fills the controller's RAM. */
+export const refreshCycle = (connection: Connection, mode: Mode, load: Step, after?: Step): Step =>
+  whileAwake(
+    connection,
+    connection.panel.controller.powerOff,
+    () => (connection.panel.sequences()[mode] as Sequence)(load),
+    after,
   );
-}

@@ -1,44 +1,73 @@
-import { checkOption } from "../errors.js";
-import { bandGraphics, Canvas } from "./band-graphics.js";
-import { type Paint, type Picture } from "./picture.js";
+/** A picture that `paint` draws: once if the heap has room for all of it, or else band by band. */
+import type { Geometry } from "../controllers/controller.js";
+import { checkOption, inktagError } from "../errors.js";
+import { Color, paletteBits } from "../inks.js";
+import { planesOf, type AnyPanel } from "../panels/panel.js";
+import { blankPage, type Canvas } from "./canvas.js";
+import type { Connection } from "./connection.js";
+import type { Picture } from "./picture.js";
+import { recode } from "./recode.js";
 
-/** Turns a painted band into one plane of RAM where it lies, in one native call. */
-function recode(picture: Picture, buffer: ArrayBuffer, plane: number, top: number): void {
-  const coding = picture.codings[plane];
-  const pairShift = top || picture.quarterTurns > 1 ? 0 : Canvas.BitsPerPixel;
-  const bits = picture.panel.controller.bitsPerPixel;
-  const width = picture.panel.width;
-  const height = picture.stripRows;
-  const paddedWidth = (picture.panel.stride * 8) / bits;
-  // A palette must be one flat block, which only a buffer of some size is.
-  const palette = new Uint16Array(new ArrayBuffer(64), 0, 1 << Canvas.BitsPerPair);
-  palette.forEach((_zero, pair) => (palette[pair] = coding[(pair >> pairShift) & 3]));
-  // It writes no further than it has read, so one buffer serves as both source and target.
-  Graphics.createArrayBuffer(paddedWidth, height, bits, { buffer })
-    .drawImage({ width, height, bpp: Canvas.BitsPerPair, buffer, palette })
-    .fillRect(width, 0, paddedWidth, height);
+declare const global: { Graphics?: unknown };
+
+export type Paint = (g: Graphics) => unknown;
+
+/** Gives the canvas a buffer, and tells if that is in one piece. In pieces it is ten times slower. */
+function allocate(canvas: Canvas, bytes: number): number {
+  canvas.buffer = undefined as never;
+  return E.getAddressOf((canvas.buffer = new ArrayBuffer(bytes)), true);
 }
 
-function paintStrip(
-  length: number,
-  _index: number,
-  plane: number,
-  top: number,
-  picture: Picture,
-): Uint8Array {
-  // No longer than this: Espruino would take it for the whole Graphics, and stop checking its end.
-  const buffer = new ArrayBuffer(
-    picture.panel.width * picture.stripRows * (Canvas.BitsPerPair / 8),
-  );
-  picture.painter(bandGraphics(picture, buffer, top));
-  recode(picture, buffer, plane, top);
-  return new Uint8Array(buffer, 0, length);
+/** Takes as many rows as fit in `room` bytes, together with their recoded copy. */
+function allocateBand(canvas: Canvas, panel: AnyPanel, room: number): void {
+  const rowBytes = (panel.width * canvas.valueBits) / 8;
+  const fitsWhole = (rowBytes + panel.stride) * panel.height <= room;
+  if (fitsWhole && allocate(canvas, Math.ceil(rowBytes * panel.height))) return;
+  // In a band, each row takes twice its bits.
+  let strips = Math.min(room / (2 * rowBytes + panel.stride), panel.height / 2) / panel.stripRows;
+  do canvas.bandRows = (strips | 0 || 1) * panel.stripRows;
+  while (!allocate(canvas, 2 * rowBytes * canvas.bandRows) && (strips /= 2) >= 0.5);
 }
 
-/** Calls `paint` once for each strip. */
-export function usePaint(picture: Picture, paint: Paint, isGray: boolean): void {
+export function paintedPicture(
+  quarterTurns: number,
+  connection: Connection,
+  paint: Paint,
+  isGray: boolean,
+  room: number,
+): Picture {
   checkOption(typeof paint === "function", "paint", paint, "a function");
-  picture.painter = paint;
-  picture.isGray = isGray;
-  picture.readStrip = paintStrip;
+  if (!global.Graphics) {
+    throw inktagError("NO_GRAPHICS", "Espruino has no Graphics here: use show");
+  }
+  const panel = connection.panel;
+  const planes = planesOf(panel, isGray);
+  const planeBytes = panel.stride * panel.height;
+  const canvas = { panel: panel as Geometry, quarterTurns, valueBits: 1, bandRows: panel.height, topRow: 0 } as Canvas;
+
+  // Where RAM is laid out like a Graphics of one bit, that saves the recoding: half of the time.
+  const isLikeRam = !planes[1] && planes[0][Color.White] === 1 && panel.width === 8 * panel.stride;
+  if (isLikeRam && planeBytes <= room && allocate(canvas, planeBytes)) paint(blankPage(canvas));
+  else canvas.needsMoreBits = true;
+  if (canvas.needsMoreBits) {
+    canvas.valueBits = paletteBits(panel.palette);
+    canvas.topRow = -1;
+    allocateBand(canvas, panel, room);
+  }
+
+  return {
+    planeCount: planes.length,
+    isGray,
+    bandRows: canvas.bandRows,
+    makeBand: (plane, top) => {
+      if (canvas.topRow !== top) {
+        canvas.topRow = top;
+        paint(blankPage(canvas));
+      }
+      const bits = canvas.valueBits;
+      return bits > 1
+        ? recode(panel, planes[plane], canvas.buffer, top ? 2 * bits : bits, canvas.bandRows)
+        : new Uint8Array(canvas.buffer);
+    },
+  };
 }

@@ -1,59 +1,107 @@
-import type { Sink } from "../controllers/controller.js";
-import { Shade, type PlaneCoding } from "../panels/panel.js";
-import type { Link } from "./cycle.js";
+/** The one way into a controller's RAM, for drawings, packed images and a tag's labels. */
+import type { Step } from "../bus/steps.js";
+import type { Frame, RowWriter, Span } from "../controllers/controller.js";
+import { whiteByte } from "../inks.js";
+import type { AnyPanel } from "../panels/panel.js";
+import type { Connection } from "./connection.js";
 
-export type Paint = (g: Graphics) => unknown;
+/** So many strips make a white band, which then fits even in a heap that is nearly full. */
+const WHITE_STRIPS = 2;
 
-/** @internal An update whose picture is never whole in memory, but read strip by strip. */
-export interface Picture extends Link {
-  painter: Paint;
+/** @internal A picture may not fit in the heap, so it is made a band of rows at a time. */
+export interface Picture {
+  planeCount: number;
   isGray?: boolean;
-  codings: readonly PlaneCoding[];
-  stripRows: number;
-  stripCount: number;
-  /** Gives `length` bytes from row `top`. `index` counts the strips of all the planes. */
-  readStrip(
-    length: number,
-    index: number,
-    plane: number,
-    top: number,
-    picture: Picture,
-  ): Uint8Array;
-  /** One checksum for each strip that was read, or one for the whole if `hasOwnSum`. */
-  sums: Uint32Array;
-  hasOwnSum?: boolean;
-  /** Strips that still have these checksums are not sent. */
-  kept?: ArrayLike<number>;
-  /** A strip came out differently the second time, which leaves the glass unknown. */
-  isUnsteady?: boolean;
+  bandRows: number;
+  /** The band that starts at row `top` of a plane, as controller RAM holds it. It may run on. */
+  makeBand(plane: number, top: number): Uint8Array;
+  /** Stands for the whole, where the picture has one of its own. */
+  ownChecksum?: number;
 }
 
-/** Reads a plane and notes its checksums. */
-export function sendStrips(picture: Picture, plane: number, sink?: Sink): undefined {
-  let index = plane * picture.stripCount + picture.firstRow / picture.stripRows;
-  let top = picture.firstRow;
-  let sum: number;
-  for (; top <= picture.lastRow; top += picture.stripRows, index++) {
-    if (picture.kept && picture.kept[index] === picture.sums[index]) continue;
-    // In the loop's own scope, so that each strip is freed before the next is made.
-    const bytes = picture.readStrip(
-      Math.min(picture.stripRows, picture.lastRow + 1 - top) * picture.panel.stride,
-      index,
-      plane,
-      top,
-      picture,
-    );
-    if (!picture.hasOwnSum) {
-      sum = E.CRC32(bytes);
-      if (sum !== (picture.sums[index] || sum)) picture.isUnsteady = true;
-      picture.sums[index] = sum;
+/** @internal Some rows of a picture on their way to the controller. */
+export interface Transfer extends Frame {
+  panel: AnyPanel;
+  picture: Picture;
+  spans: readonly Span[];
+  /** The band that was made last. For a small panel it is the whole picture. */
+  keptBand: Uint8Array;
+  keptTop?: number;
+  keptPlane?: number;
+  /** Sees the rows before the controller does. */
+  onRows?: RowWriter;
+}
+
+/** Of all the picture's rows. */
+export function transferOf(connection: Connection, picture: Picture): Transfer {
+  const endRow = connection.panel.height;
+  return {
+    bus: connection.bus,
+    panel: connection.panel,
+    picture,
+    planeCount: picture.planeCount,
+    topRow: 0,
+    endRow,
+    spans: [{ topRow: 0, endRow }],
+    keptTop: -1,
+  } as unknown as Transfer;
+}
+
+/** For a partial refresh of these rows. A chip that drives a window needs the rows between too. */
+export function narrow(transfer: Transfer, spans: readonly Span[]): void {
+  const topRow = (transfer.topRow = spans[0].topRow);
+  const endRow = (transfer.endRow = spans[spans.length - 1].endRow);
+  transfer.spans = transfer.panel.controller.openWindow ? [{ topRow, endRow }] : spans;
+  transfer.isPartial = true;
+}
+
+/**
+ * The step that gives the rows of each plane to `write`, which can end that early by returning
+ * something true. It returns to the runner after each band, so `paint` has most of the stack.
+ */
+export function sendRows(transfer: Transfer, write: RowWriter): Step {
+  let spanIndex = 0;
+  let span = transfer.spans[0];
+  let row = span.topRow;
+  let plane = 0;
+  const bandRows = transfer.picture.bandRows;
+  const stride = transfer.panel.stride;
+  return function sendBand(): Step {
+    const top = row - (row % bandRows);
+    const end = Math.min(top + bandRows, span.endRow);
+    if (transfer.keptTop !== top || transfer.keptPlane !== plane) {
+      // Freed first, as two bands may not fit.
+      transfer.keptBand = undefined as never;
+      transfer.keptBand = transfer.picture.makeBand(plane, top);
+      transfer.keptTop = top;
+      transfer.keptPlane = plane;
     }
-    if (sink) sink(picture, bytes, top, plane);
-  }
+    const rows = transfer.keptBand.subarray((row - top) * stride, (end - top) * stride);
+    if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
+    if (write(transfer, rows, row, plane)) return;
+    if ((row = end) === span.endRow) {
+      span = transfer.spans[++spanIndex] || (plane++, transfer.spans[(spanIndex = 0)]);
+      row = span.topRow;
+    }
+    return plane < transfer.planeCount && sendBand;
+  };
 }
 
-export function useWhite(picture: Picture): void {
-  const valuesPerByte = 0xff / ((1 << picture.panel.controller.bitsPerPixel) - 1);
-  picture.readStrip = (length, _index, plane) =>
-    new Uint8Array(length).fill(picture.codings[plane][Shade.White] * valuesPerByte);
+/** The steps that put the rows into the controller's RAM. */
+export function load(transfer: Transfer): Step {
+  const controller = transfer.panel.controller;
+  const send = sendRows(transfer, controller.writeRows);
+  return transfer.isPartial && controller.openWindow
+    ? [sendRows(transfer, controller.openWindow(transfer)), send]
+    : send;
+}
+
+/** Needs no Graphics. */
+export function whitePicture(connection: Connection): Picture {
+  const panel = connection.panel;
+  const bandRows = WHITE_STRIPS * panel.stripRows;
+  const bands = panel.inkPlanes.map((codes) =>
+    new Uint8Array(bandRows * panel.stride).fill(whiteByte(codes, panel.controller.bitsPerPixel)),
+  );
+  return { planeCount: bands.length, bandRows, makeBand: (plane) => bands[plane] };
 }

@@ -1,4 +1,6 @@
 /** A label on the air and in a tag's Storage: bands of rows, each drawn by records. */
+import { paletteBits, type PlaneCodes } from "../inks.js";
+import { planesOf, type AnyPanel } from "../panels/panel.js";
 
 export const enum Kind {
   None,
@@ -12,8 +14,6 @@ export const enum Label {
   WhiteId = 1,
   /** Half of a 296 x 128 plane. A record, its unpacked data and its band are in the heap together. */
   BandBytes = 2368,
-  /** A controller that takes more than a bit a pixel gets its labels as shades of two bits. */
-  ShadeBits = 2,
 }
 
 /** Offsets in a record: a rectangle of bytes in one band. */
@@ -36,9 +36,18 @@ export const enum Coding {
   OnWhite = 16,
 }
 
+/** A label holds the controller's own codes, or the palette's values where those are shorter. */
+export const labelBits = (panel: AnyPanel): number =>
+  Math.min(panel.controller.bitsPerPixel, paletteBits(panel.palette));
+
 /** Bytes in one row of a label's plane. */
-export const labelStride = (ramStride: number, bitsPerPixel: number): number =>
-  bitsPerPixel > 1 ? (ramStride * Label.ShadeBits) / bitsPerPixel : ramStride;
+export const labelStride = (panel: AnyPanel): number =>
+  (panel.stride * labelBits(panel)) / panel.controller.bitsPerPixel;
+
+export const labelPlanes = (panel: AnyPanel, kind: Kind): readonly PlaneCodes[] =>
+  labelStride(panel) < panel.stride
+    ? [panel.palette.map((_ink, value) => value)]
+    : planesOf(panel, kind === Kind.Gray);
 
 /** A plane is cut into as few bands as will do, all as high as this but the last. */
 export const rowsPerBand = (stride: number, height: number): number =>

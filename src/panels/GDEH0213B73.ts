@@ -1,9 +1,9 @@
 /** Good Display 2.13 inch. Sequences: Good Display's 2019 demo, with the waveforms in OTP. */
-import type { Step } from "../bus/sequence.js";
-import { Chip } from "../controllers/controller.js";
-import { Sensor, Ssd, Stage } from "../controllers/ssd-commands.js";
-import { activate, ssd } from "../controllers/ssd.js";
-import { Shade, type Panel, type PanelFacts, type Sequences } from "./panel.js";
+import type { Step } from "../bus/steps.js";
+import { Sensor, Ssd, Stage } from "../controllers/ssd/commands.js";
+import { activate, ssd1675b } from "../controllers/ssd/chips.js";
+import { BLACK_WHITE } from "../inks.js";
+import type { Panel, PanelFacts, Sequences } from "./panel.js";
 
 /** GxEPD2 measures 3.8 s with host waveforms. Those in OTP are longer in the cold. */
 const REFRESH_LIMIT_MS = 15000;
@@ -25,17 +25,16 @@ function sequences(): Sequences<Modes> {
   };
 }
 
-export const GDEH0213B73: Panel<Modes> = {
+export const GDEH0213B73: Panel<Modes, "black" | "white"> = {
   name: "GDEH0213B73",
   imageId: 1,
   width: 122,
   height: 250,
   stride: 16,
   stripRows: 12,
-  chipType: Chip.Ssd1675b,
-  controller: ssd,
-  colors: { black: Shade.Black, white: Shade.White },
-  inkPlanes: [[0, 0, 1, 1]],
+  controller: ssd1675b,
+palette: BLACK_WHITE,
+inkPlanes: [[0, 0, 1, 1]],
   sequences,
 };
 

@@ -2,11 +2,11 @@
  * Good Display 2.13 inch with red. Sequence and waveforms: Good Display's 2019 demo. The
  * datasheet's reference code loads red into the wrong plane, and its timings halve every pulse.
  */
-import { settle, type Step } from "../bus/sequence.js";
-import { Chip } from "../controllers/controller.js";
-import { Ssd, Stage } from "../controllers/ssd-commands.js";
-import { activate, ssd } from "../controllers/ssd.js";
-import { RED, Shade, type Panel, type PanelFacts, type RedColors } from "./panel.js";
+import { SETTLE, type Step } from "../bus/steps.js";
+import { Ssd, Stage } from "../controllers/ssd/commands.js";
+import { activate, il3895 } from "../controllers/ssd/chips.js";
+import { BLACK_WHITE_RED } from "../inks.js";
+import type { Panel, PanelFacts } from "./panel.js";
 
 /** The longer pass is 369 frames at 50 Hz: 7.4 s. */
 const PASS_LIMIT_MS = 20000;
@@ -31,26 +31,24 @@ const runPass = (pass: Pass): Step => [
   [Ssd.DummyLines, 0x06], // with the line time, 50 Hz
   [Ssd.LineTime, 0x0b],
   [Ssd.Waveform, pass.levels, new Uint8Array(6), pass.frames, new Uint8Array(3)],
-  settle,
+  SETTLE,
   [Ssd.AnalogMode2, 0, pass.analogMode2, 0],
   activate(Stage.Refresh, PASS_LIMIT_MS),
   { pauseMs: VENDOR_PAUSE_MS },
 ];
 
-export const GDEM0213U23: Panel<"full", RedColors> = {
+export const GDEM0213U23: Panel<"full", "black" | "red" | "white"> = {
   name: "GDEM0213U23",
   imageId: 3,
   width: 122,
   height: 250,
   stride: 16,
   stripRows: 12,
-  chipType: Chip.Il3895,
-  controller: ssd,
-  colors: { black: Shade.Black, red: RED, white: Shade.White },
-  inkPlanes: [
-    [0, 1, 1, 1], // red lies on white
-    [0, 1, 0, 0],
-  ],
+  controller: il3895,
+palette: BLACK_WHITE_RED,
+inkPlanes: [
+[0, 1, 1, 1], // red lies on white
+[0, 1, 0, 0]],
   sequences: () => ({
     // The planes swap after each pass, so both always run, black and white first.
     full: (load) => [

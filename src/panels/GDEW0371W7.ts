@@ -1,9 +1,9 @@
 /** Good Display 3.7 inch. Sequences and waveforms: Good Display's 2019 demos. */
-import type { Step } from "../bus/sequence.js";
-import { Chip } from "../controllers/controller.js";
-import { Uc } from "../controllers/uc-commands.js";
-import { powerOn, refresh, table, uc8171 } from "../controllers/uc.js";
-import { Shade, type GrayColors, type Panel, type PanelFacts, type Sequences } from "./panel.js";
+import type { Step } from "../bus/steps.js";
+import { Uc } from "../controllers/uc/commands.js";
+import { powerOn, refresh, table, uc8171 } from "../controllers/uc/chips.js";
+import { FOUR_GRAYS } from "../inks.js";
+import type { Panel, PanelFacts, Sequences } from "./panel.js";
 
 /** Rated 6 to 8 s; GxEPD2 measures 2.95 s. */
 const REFRESH_LIMIT_MS = 15000;
@@ -66,26 +66,17 @@ function sequences(): Sequences<Modes> {
   };
 }
 
-export const GDEW0371W7: Panel<Modes, GrayColors> = {
+export const GDEW0371W7: Panel<Modes, "black" | "darkGray" | "lightGray" | "white"> = {
   name: "GDEW0371W7",
   imageId: 4,
   width: 240,
   height: 416,
   stride: 30,
   stripRows: 8,
-  chipType: Chip.Uc8171,
   controller: uc8171,
-  colors: {
-    black: Shade.Black,
-    darkGray: Shade.DarkGray,
-    lightGray: Shade.LightGray,
-    white: Shade.White,
-  },
-  inkPlanes: [[0, 0, 1, 1]],
-  grayPlanes: [
-    [0, 0, 1, 1],
-    [0, 1, 0, 1],
-  ],
+palette: FOUR_GRAYS,
+inkPlanes: [[0, 0, 1, 1]],
+grayPlanes: [[0, 0, 1, 1], [0, 1, 0, 1]],
   sequences,
 };
 

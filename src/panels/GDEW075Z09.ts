@@ -1,8 +1,8 @@
 /** Good Display 7.5 inch with red. Sequence: Waveshare's, with Good Display's 2019 values. */
-import { Chip } from "../controllers/controller.js";
-import { Uc, Uc8159 } from "../controllers/uc-commands.js";
-import { powerOn, refresh, uc8159 } from "../controllers/uc.js";
-import { RED, Shade, type Panel, type PanelFacts, type RedColors } from "./panel.js";
+import { Uc, Uc8159 } from "../controllers/uc/commands.js";
+import { powerOn, refresh, uc8159 } from "../controllers/uc/chips.js";
+import { BLACK_WHITE_RED } from "../inks.js";
+import type { Panel, PanelFacts } from "./panel.js";
 
 /** GxEPD2 measures 31 s at half this frame rate, and allows 40. */
 const REFRESH_LIMIT_MS = 60000;
@@ -13,17 +13,16 @@ const enum Nibble {
   Red = 4,
 }
 
-export const GDEW075Z09: Panel<"full", RedColors> = {
+export const GDEW075Z09: Panel<"full", "black" | "red" | "white"> = {
   name: "GDEW075Z09",
   imageId: 5,
   width: 640,
   height: 384,
   stride: 320,
-  stripRows: 4,
-  chipType: Chip.Uc8159,
+  stripRows: 2,
   controller: uc8159,
-  colors: { black: Shade.Black, red: RED, white: Shade.White },
-  inkPlanes: [[Nibble.Black, Nibble.Red, Nibble.White, Nibble.White]],
+palette: BLACK_WHITE_RED,
+inkPlanes: [[Nibble.Black, Nibble.Red, Nibble.White, Nibble.White]],
   sequences: () => ({
     full: (load) => [
       [Uc.PowerSetting, 0x37, 0x00],

@@ -2,11 +2,11 @@
  * Winstar 2.9 inch. No driver exists under this name, so the sequences are Good Display's for the
  * GDEY029T94, which matches in controller, size and timings. The grey waveform is Waveshare's.
  */
-import type { Step } from "../bus/sequence.js";
-import { Chip } from "../controllers/controller.js";
-import { Sensor, Ssd, Stage } from "../controllers/ssd-commands.js";
-import { activate, ssd } from "../controllers/ssd.js";
-import { Shade, type GrayColors, type Panel, type PanelFacts, type Sequences } from "./panel.js";
+import type { Step } from "../bus/steps.js";
+import { Sensor, Ssd, Stage } from "../controllers/ssd/commands.js";
+import { activate, ssd1680 } from "../controllers/ssd/chips.js";
+import { FOUR_GRAYS } from "../inks.js";
+import type { Panel, PanelFacts, Sequences } from "./panel.js";
 
 /** Rated 3 s at 25 C, and longer in the cold. */
 const REFRESH_LIMIT_MS = 15000;
@@ -72,26 +72,17 @@ function sequences(): Sequences<Modes> {
   };
 }
 
-export const WAA0290A2: Panel<Modes, GrayColors> = {
+export const WAA0290A2: Panel<Modes, "black" | "darkGray" | "lightGray" | "white"> = {
   name: "WAA0290A2",
   imageId: 2,
   width: 128,
   height: 296,
   stride: 16,
   stripRows: 12,
-  chipType: Chip.Ssd1680,
-  controller: ssd,
-  colors: {
-    black: Shade.Black,
-    darkGray: Shade.DarkGray,
-    lightGray: Shade.LightGray,
-    white: Shade.White,
-  },
-  inkPlanes: [[0, 0, 1, 1]],
-  grayPlanes: [
-    [1, 0, 1, 0],
-    [1, 1, 0, 0],
-  ],
+  controller: ssd1680,
+palette: FOUR_GRAYS,
+inkPlanes: [[0, 0, 1, 1]],
+grayPlanes: [[1, 0, 1, 0], [1, 1, 0, 0]],
   sequences,
 };
 

@@ -1,48 +1,23 @@
-import type { Step } from "../bus/sequence.js";
+import type { Step } from "../bus/steps.js";
 import type { Controller, Geometry, Mode } from "../controllers/controller.js";
-
-/** Values for `g.setColor`. Black and white are where Graphics puts "#000" and "#fff". */
-export const enum Shade {
-  Black = 0,
-  DarkGray = 1,
-  LightGray = 2,
-  White = 3,
-}
-
-/** No panel has both red and greys, so they share a value. */
-export const RED = Shade.DarkGray;
-
-/** What one plane of RAM holds for each of the four shades, from black to white. */
-export type PlaneCoding = readonly [number, number, number, number];
-
-export interface MonoColors {
-  black: number;
-  white: number;
-}
-export interface RedColors extends MonoColors {
-  red: number;
-}
-/** Outside the "gray" mode, dark grey shows as black and light grey as white. */
-export interface GrayColors extends MonoColors {
-  darkGray: number;
-  lightGray: number;
-}
+import type { Ink, Palette, PlaneCodes } from "../inks.js";
 
 /** A mode's commands, around the step that loads the picture. */
 export type Sequence = (load: Step) => Step;
 export type Sequences<Modes extends Mode> = Record<Modes, Sequence>;
 
-/** @internal What the driver needs to know of a panel. */
-export interface Panel<Modes extends Mode = Mode, Colors = MonoColors> extends Geometry {
+/** @internal @shared What the driver needs to know of a panel. */
+export interface Panel<Modes extends Mode = Mode, Inks extends Ink = Ink> extends Geometry {
   name: string;
-  /** Marks the images packed for this panel. Never reused. */
+  /** Marks the images and labels that are made for this panel. Never reused. */
   imageId: number;
-  /** Rows that are painted, compared and sent at a time. They take 4 bits a pixel of heap. */
+  /** Pictures are compared in strips of so many rows, and no band is smaller. */
   stripRows: number;
   controller: Controller;
-  colors: Colors;
-  inkPlanes: readonly PlaneCoding[];
-  grayPlanes?: readonly PlaneCoding[];
+  palette: Palette<Inks>;
+  inkPlanes: readonly PlaneCodes[];
+  /** For the "gray" mode. In the others, dark grey shows as black and light grey as white. */
+  grayPlanes?: readonly PlaneCodes[];
   /** A function, so that its tables and helpers stay in flash, as source text, until needed. */
   sequences(): Sequences<Modes>;
 }
@@ -51,6 +26,9 @@ export interface Panel<Modes extends Mode = Mode, Colors = MonoColors> extends G
 export type AnyPanel = Omit<Panel<"full">, "sequences"> & {
   sequences(): Sequences<"full"> & Partial<Sequences<Mode>>;
 };
+
+export const planesOf = (panel: AnyPanel, isGray?: boolean): readonly PlaneCodes[] =>
+  (isGray && panel.grayPlanes) || panel.inkPlanes;
 
 /** Limits and dimensions from the datasheet. They are apart so that the driver leaves them out. */
 export interface PanelFacts {

@@ -1,5 +1,6 @@
 /** Most of a bundle's time goes here. Only plain data crosses, so it can run in another thread. */
 import type { Board } from "../boards.js";
+import { closeBareReturns } from "./bare-return.js";
 import { checkAscii, checkNoNewGlobals, checkScript } from "./check/index.js";
 import { EFFORTS, minify, type Script } from "./minify.js";
 import { BuildError, type Problem } from "./problems.js";
@@ -39,7 +40,7 @@ export async function minifyChecked(job: MinifyJob): Promise<Minified> {
       ...checkAscii(code, options),
       ...checkNoNewGlobals(code, script.code, options),
     ];
-    if (!problems.length) return { code, problems, warnings };
+    if (!problems.length) return { code: closeBareReturns(code), problems, warnings };
   }
   return { code: "", problems, warnings };
 }

@@ -2,29 +2,33 @@
  * Short names for the properties of types tagged `@internal` in src/. A name of more than four
  * characters costs an extra heap block in every object that has it.
  *
- * The list comes from all of src/, whatever is being built, so that separate bundles agree. A name
- * keeps its spelling if src/ also has it in any public type, on a built-in or in a string.
+ * Types that are also tagged `@shared` cross between modules that are built apart, so their names
+ * come from a fixed list. The rest are ranked by use. A name keeps its spelling if src/ also has it
+ * in any public type, on a built-in or in a string.
  */
 import { resolve } from "node:path";
 import ts from "typescript";
 import { nthName } from "./identifiers.js";
 import { memberUses } from "./members.js";
 import { deviceFile, isDeviceSource } from "./paths.js";
+import { checkSharedNames, SHARED_NAMES } from "./shared-names.js";
 
 export type ShortNames = ReadonlyMap<string, string>;
 
 /** Names that the interpreter, or code that TypeScript writes, looks up by itself. */
 const IMPLICIT = "then toString valueOf toJSON length constructor prototype assign call".split(" ");
 
-const hasInternalTag = (node: ts.Node): boolean =>
-  ts.getJSDocTags(node).some((tag) => tag.tagName.text === "internal");
+const isTagged = (declaration: ts.Node, name: string): boolean =>
+  ts.findAncestor(declaration, (node) =>
+    ts.getJSDocTags(node).some((tag) => tag.tagName.text === name),
+  ) !== undefined;
 
 export const isInternal = (declaration: ts.Node): boolean =>
-  isDeviceSource(declaration.getSourceFile().fileName) &&
-  ts.findAncestor(declaration, hasInternalTag) !== undefined;
+  isDeviceSource(declaration.getSourceFile().fileName) && isTagged(declaration, "internal");
 
 export function chooseShortNames(program: ts.Program): ShortNames {
   const internal = new Set<string>();
+  const shared = new Set<string>();
   const kept = new Set(IMPLICIT);
   const counts = new Map<string, number>();
 
@@ -35,6 +39,7 @@ export function chooseShortNames(program: ts.Program): ShortNames {
       !ts.isObjectLiteralExpression(node.parent);
     if (isMember && node.name && ts.isIdentifier(node.name)) {
       (isInternal(node) ? internal : kept).add(node.name.text);
+      if (isTagged(node, "shared")) shared.add(node.name.text);
     }
     ts.forEachChild(node, readDeclarations);
   };
@@ -55,15 +60,20 @@ export function chooseShortNames(program: ts.Program): ShortNames {
     }
   }
 
+  checkSharedNames(shared, kept);
+  const taken = new Set([...kept, ...counts.keys(), ...Object.values(SHARED_NAMES)]);
   const commonestFirst = [...internal]
-    .filter((name) => !kept.has(name))
+    .filter((name) => !kept.has(name) && !shared.has(name))
     .sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0) || (a < b ? -1 : 1));
   let next = 0;
   const unusedName = (): string => {
     const name = nthName(next++);
-    return kept.has(name) || counts.has(name) ? unusedName() : name;
+    return taken.has(name) ? unusedName() : name;
   };
-  return new Map(commonestFirst.map((name) => [name, unusedName()]));
+  return new Map([
+    ...Object.entries(SHARED_NAMES).filter(([name, short]) => name !== short),
+    ...commonestFirst.map((name) => [name, unusedName()] as const),
+  ]);
 }
 
 /** Renames in src/ only, so a user's property of the same name is left alone. */

@@ -1,4 +1,5 @@
 import { type CompressOptions, minify as terser } from "terser";
+import { aliasBuiltIns } from "./aliases.js";
 import { nthName } from "./identifiers.js";
 import { shortenDeclarations } from "./shorten.js";
 
@@ -53,8 +54,11 @@ export async function minify(
   hasUserCode: boolean,
 ): Promise<Script> {
   if (effort !== "compress") return runTerser(script, false, effort === "rename");
+  if (hasUserCode) {
+    return runTerser({ ...script, code: shortenDeclarations(script.code, false) }, FOR_ANY_CODE, true);
+  }
   // Terser inlines function declarations better than arrows, so it sees those first.
-  const inlined = hasUserCode ? script : await runTerser(script, FOR_ANY_CODE, false);
-  const code = shortenDeclarations(inlined.code, !hasUserCode);
-  return runTerser({ ...inlined, code }, hasUserCode ? FOR_ANY_CODE : FOR_OWN_CODE, true);
+  const inlined = await runTerser(script, FOR_ANY_CODE, false);
+  const code = aliasBuiltIns(shortenDeclarations(inlined.code, true));
+  return runTerser({ code }, FOR_OWN_CODE, true);
 }

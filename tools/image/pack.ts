@@ -1,13 +1,15 @@
 import CRC32 from "crc-32";
 import { Band, Header, Image } from "../../src/format/image.js";
+import { planesOf } from "../../src/panels/panel.js";
 import { concat, split } from "../bytes.js";
 import type { PanelInfo } from "../panels.js";
 import { compress, compressInLayers } from "./heatshrink.js";
 import type { InkPicture } from "./inks.js";
-import { codingsFor, toPlane } from "./planes.js";
+import { checkShowable, toPlane } from "./planes.js";
 
 const MAX_EXTRA_LAYERS = 3;
-const WIDE_BAND_ROWS = 5;
+/** The header has one byte for it. */
+const MAX_BAND_ROWS = 0xff;
 
 /** A picture as controller RAM holds it. */
 export interface Planes {
@@ -43,16 +45,16 @@ export function joinBands(
   return image;
 }
 
-/** A band is a strip, which partial refreshes compare. The widest rows go as many as the heap takes. */
-const bandRowsOf = ({ driver }: PanelInfo): number =>
-  driver.controller.bitsPerPixel > 1 ? WIDE_BAND_ROWS : driver.stripRows;
+/** As many whole strips as a band may hold: larger bands pack tighter and are shown sooner. */
+const bandRowsOf = ({ driver: { stride, stripRows } }: PanelInfo): number =>
+  stripRows * Math.floor(Math.min(Image.BandBytes / stride, MAX_BAND_ROWS) / stripRows);
 
 export function toPlanes(picture: InkPicture, panel: PanelInfo): Planes {
-  const { isGray, codings } = codingsFor(picture, panel);
-  const { stride, controller } = panel.driver;
+  const { isGray } = checkShowable(picture, panel);
+  const { palette, stride, controller } = panel.driver;
   const bits = controller.bitsPerPixel;
-  const layout = { stride, bits, padding: (1 << bits) - 1 };
-  return { isGray, planes: codings.map((coding) => toPlane(picture, layout, coding)) };
+  const layout = { palette, stride, bits, padding: (1 << bits) - 1 };
+  return { isGray, planes: planesOf(panel.driver, isGray).map((codes) => toPlane(picture, layout, codes)) };
 }
 
 function packBand(bytes: Uint8Array): Uint8Array {

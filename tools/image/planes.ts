@@ -1,18 +1,11 @@
 /** From inks to the bits that stand for them. */
-import { RED, Shade, type PlaneCoding } from "../../src/panels/panel.js";
+import type { Palette, PlaneCodes } from "../../src/inks.js";
 import type { PanelInfo } from "../panels.js";
 import { UserError } from "../user-error.js";
 import { Ink, type InkPicture } from "./inks.js";
 
-const SHADE_OF_INK: Readonly<Record<number, Shade>> = {
-  [Ink.black]: Shade.Black,
-  [Ink.darkGray]: Shade.DarkGray,
-  [Ink.lightGray]: Shade.LightGray,
-  [Ink.white]: Shade.White,
-  [Ink.red]: RED,
-};
-
 export interface PlaneLayout {
+  readonly palette: Palette;
   readonly stride: number;
   readonly bits: number;
   /** The value of the pixels past the picture's width. */
@@ -20,10 +13,7 @@ export interface PlaneLayout {
 }
 
 /** Refuses a picture, in the panel's native orientation, that the panel cannot show. */
-export function codingsFor(
-  picture: InkPicture,
-  panel: PanelInfo,
-): { isGray: boolean; codings: readonly PlaneCoding[] } {
+export function checkShowable(picture: InkPicture, panel: PanelInfo): { isGray: boolean } {
   const { width, height, pixels } = picture;
   if (width !== panel.width || height !== panel.height) {
     throw new UserError(
@@ -37,16 +27,15 @@ export function codingsFor(
   if (pixels.includes(Ink.red) && !panel.inks.includes("red")) {
     throw new UserError(`The picture has red, which the ${panel.name} cannot show.`);
   }
-  const codings = (isGray && panel.driver.grayPlanes) || panel.driver.inkPlanes;
-  return { isGray, codings };
+  return { isGray };
 }
 
 export function toPlane(
   { width, height, pixels }: InkPicture,
-  { stride, bits, padding }: PlaneLayout,
-  coding: PlaneCoding,
+  { palette, stride, bits, padding }: PlaneLayout,
+  codes: PlaneCodes,
 ): Uint8Array {
-  const values = Object.values(Ink).map((ink) => coding[SHADE_OF_INK[ink]]);
+  const values = (Object.keys(Ink) as (keyof typeof Ink)[]).map((ink) => codes[palette.indexOf(ink)]);
   const plane = new Uint8Array(stride * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < (stride * 8) / bits; x++) {

@@ -1,5 +1,5 @@
 /** A tag's average day. It is simulated over whole cycles, as one day may lack a full refresh. */
-import { Care } from "../../src/display/present.js";
+import { Care } from "../../src/display/cycle.js";
 import type { Label } from "../link/label.js";
 import { MeteredTag, type Setup } from "./metered-tag.js";
 import { DAY_SECONDS, radioSeconds, sumOf, type Usage } from "./usage.js";

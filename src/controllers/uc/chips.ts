@@ -1,8 +1,8 @@
-import { Line, sendCommand, write, type Command } from "../bus/bus.js";
-import { Limit } from "../bus/busy.js";
-import type { Step } from "../bus/sequence.js";
-import type { Controller, Frame } from "./controller.js";
-import { Uc, UcValue } from "./uc-commands.js";
+/** The UC8171 and the UC8159. */
+import type { Command } from "../../bus/bus.js";
+import { Limit, type Step } from "../../bus/steps.js";
+import type { Controller, Frame, RowWriter } from "../controller.js";
+import { Uc, UcValue } from "./commands.js";
 
 export const powerOn = (): Step => ({ limitMs: Limit.ShortMs, trigger: [Uc.PowerOn] });
 
@@ -22,35 +22,28 @@ export const table = (command: Uc, groups: number[]): Command => [
 
 /** A plane is one run of data after one command. */
 function writeRam(frame: Frame, bytes: Uint8Array, row: number, ram: Uc): void {
-  if (row === frame.firstRow) sendCommand(frame, [ram]);
-  write(frame, Line.Data, bytes);
+  if (row === frame.topRow) frame.bus.sendCommand([ram]);
+  frame.bus.sendData(bytes);
 }
 
-/** Deep sleep loses the old picture, so a partial refresh drives every pixel of a window. */
-function openWindow(frame: Frame): Step {
-  const top = frame.firstRow;
-  const bottom = frame.lastRow;
-  const inverses = new Uint8Array(256).map((_zero, byte) => ~byte);
-  sendCommand(frame, [Uc.EnterWindow]);
-  sendCommand(frame, [
-    Uc.Window,
-    0,
-    frame.panel.width - 1,
-    top >> 8,
-    top,
-    bottom >> 8,
-    bottom,
-    UcValue.ScanWindow,
-  ]);
+function openWindow(frame: Frame): RowWriter {
+  const top = frame.topRow;
+  const bottom = frame.endRow - 1;
+  const rows = [top >> 8, top, bottom >> 8, bottom];
+  frame.bus.sendCommand([Uc.EnterWindow]);
+  frame.bus.sendCommand([Uc.Window, 0, frame.panel.width - 1, rows, UcValue.ScanWindow]);
   // By the datasheet the old plane is ignored. With the new picture's inverse in it, each pixel
   // gets the right pulse even if it is not.
-  return frame.sendPlane(frame, 0, (_frame, bytes, row) => {
-    E.mapInPlace(bytes, bytes, inverses);
-    writeRam(frame, bytes, row, Uc.WritePlane1);
-  });
+  const inverses = new Uint8Array(256).map((_zero, byte) => ~byte);
+  return (_frame, bytes, row) => {
+    const inverted = new Uint8Array(bytes.length);
+    E.mapInPlace(bytes, inverted, inverses);
+    writeRam(frame, inverted, row, Uc.WritePlane1);
+  };
 }
 
 export const uc8171: Controller = {
+  chipName: "UC8171",
   busyLevel: 0,
   bitsPerPixel: 1,
   openWindow,
@@ -61,6 +54,7 @@ export const uc8171: Controller = {
 };
 
 export const uc8159: Controller = {
+  chipName: "UC8159",
   busyLevel: 0,
   bitsPerPixel: 4,
   writeRows: (frame, bytes, row) => writeRam(frame, bytes, row, Uc.WritePlane1),

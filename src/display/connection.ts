@@ -1,0 +1,29 @@
+import { openBus, type Bus, type Wiring } from "../bus/bus.js";
+import { createRunner, type Runner } from "../bus/runner.js";
+import type { Mode } from "../controllers/controller.js";
+import { CONTRACT, type UnderContract } from "../module-contract.js";
+import type { AnyPanel } from "../panels/panel.js";
+
+/** @internal @shared A panel on its wires, and what is known of its glass. */
+export interface Connection extends UnderContract {
+  panel: AnyPanel;
+  modes: readonly Mode[];
+  bus: Bus;
+  runner: Runner;
+  /** A checksum for each strip of the picture on the glass. Unset while that is unknown. */
+  shownSums?: Uint32Array;
+  /** Partial and fast refreshes since the last full one. */
+  quickRefreshes: number;
+}
+
+export function openConnection(panel: AnyPanel, wiring: Wiring): Connection {
+  const bus = openBus(wiring, panel.controller.busyLevel);
+  return {
+    panel,
+    bus,
+    runner: createRunner(bus),
+    modes: Object.keys(panel.sequences()) as Mode[],
+    quickRefreshes: 0,
+    contract: CONTRACT,
+  };
+}

@@ -1,0 +1,65 @@
+/**
+ * What the members of the `@shared` types are called in every bundle. A panel's module of one
+ * release and InktagExtras of another must agree on them, so none of these ever changes by itself.
+ */
+export const SHARED_NAMES: Readonly<Record<string, string>> = {
+  // Panel
+  name: "name",
+  width: "width",
+  height: "height",
+  stride: "s",
+  imageId: "I",
+  stripRows: "r",
+  controller: "c",
+  inkPlanes: "i",
+  grayPlanes: "G",
+  sequences: "q",
+  palette: "palette",
+  // Controller
+  chipName: "N",
+  busyLevel: "L",
+  bitsPerPixel: "B",
+  afterReset: "A",
+  writeRows: "W",
+  openWindow: "O",
+  powerOff: "F",
+  sleepCommand: "Z",
+  // Connection
+  panel: "p",
+  modes: "modes",
+  bus: "b",
+  runner: "R",
+  shownSums: "S",
+  quickRefreshes: "Q",
+  // Bus
+  wiring: "w",
+  sendCommand: "C",
+  sendData: "D",
+  // Runner, Job and Place
+  jobs: "j",
+  resume: "u",
+  place: "a",
+  result: "t",
+  recovery: "V",
+  fulfil: "f",
+  reject: "J",
+  steps: "T",
+  stepCount: "K",
+  nextStep: "n",
+  outer: "U",
+  // Wait
+  pauseMs: "m",
+  limitMs: "l",
+  trigger: "g",
+};
+
+/** `kept` are the names that src/ needs as they are spelled. */
+export function checkSharedNames(shared: ReadonlySet<string>, kept: ReadonlySet<string>): void {
+  for (const name of shared) {
+    const fixed = Object.hasOwn(SHARED_NAMES, name) ? SHARED_NAMES[name] : undefined;
+    if (!fixed) throw new Error(`\`${name}\` is in a shared type: add it to SHARED_NAMES.`);
+    if (fixed !== name && kept.has(name)) {
+      throw new Error(`\`${name}\` is in a shared type, and now in a public one or a string too.`);
+    }
+  }
+}
