@@ -30,7 +30,9 @@ export const PANELS: readonly PanelInfo[] = Object.values(DEFINITIONS).map(([dri
   name: driver.name as PanelInfo["name"],
   width: driver.width,
   height: driver.height,
-  inks: (driver as AnyPanel).palette.includes("red") ? ["black", "white", "red"] : ["black", "white"],
+  inks: (driver as AnyPanel).palette.includes("red")
+    ? ["black", "white", "red"]
+    : ["black", "white"],
   modes: Object.keys(driver.sequences()) as Mode[],
   driver,
 }));

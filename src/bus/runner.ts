@@ -17,7 +17,8 @@ export interface Runner {
 
 /** @internal @shared An update, a read or any other use of the panel. */
 export interface Job {
-  place?: Place;
+  /** Those still to come, the next one last: taking from the end of a list is quickest. */
+  steps: Step[];
   /** What its promise gives. */
   result?: unknown;
   /** Takes the place of the remaining steps if one fails. Further failures are passed over. */
@@ -26,26 +27,11 @@ export interface Job {
   reject(error: unknown): void;
 }
 
-/** @internal @shared How far a job has come in a list of steps, and in the lists around that. */
-interface Place {
-  steps: readonly Step[];
-  stepCount: number;
-  nextStep: number;
-  outer?: Place;
-}
-
-const startOf = (steps: readonly Step[], outer?: Place): Place => ({
-  steps,
-  stepCount: steps.length,
-  nextStep: 0,
-  outer,
-});
-
 function fail(job: Job, error: unknown): void {
   if (job.fulfil === job.reject) return;
   job.fulfil = job.reject;
   job.result = error;
-  job.place = startOf([job.recovery]);
+  job.steps = [job.recovery];
 }
 
 function startWait(runner: Runner, wait: Wait): void {
@@ -60,20 +46,19 @@ function startWait(runner: Runner, wait: Wait): void {
 
 /** Runs the first job's steps up to its next wait. */
 function proceed(runner: Runner, failure?: unknown): unknown {
-  const job = runner.jobs[0];
-  const sendCommand = runner.bus.sendCommand;
-  let place: Place | undefined;
   let step: Step;
+  const job = runner.jobs[0];
   if (failure) fail(job, failure);
+  const steps = job.steps;
+  const next = steps.pop.bind(steps);
+  const sendCommand = runner.bus.sendCommand;
   try {
-    while ((place = job.place)) {
-      step = place.steps[place.nextStep++];
-      if (place.nextStep >= place.stepCount) job.place = place.outer;
-      while (typeof step === "function") step = step(job) as Step;
-      if (!step) continue;
-      if (typeof (step as Command)[0] === "number") sendCommand(step as Command);
-      else if (Array.isArray(step)) job.place = startOf(step, job.place);
-      else return startWait(runner, step as Wait);
+    while ((step = step || next())) {
+      if (typeof step === "function") step = step(job) as Step;
+      else if (typeof (step as Command)[0] === "number")
+        step = sendCommand(step as Command) as Step;
+      else if (!Array.isArray(step)) return startWait(runner, step as Wait);
+      else step = void steps.push.apply(steps, step.filter(Boolean).reverse());
     }
   } catch (error) {
     fail(job, error);
@@ -93,6 +78,6 @@ export function createRunner(bus: Bus): Runner {
 /** Runs `step` once the jobs before it have ended, and never from within the caller's stack. */
 export const enqueue = <Result>(runner: Runner, step: Step): Promise<Result> =>
   new Promise((fulfil, reject) => {
-    const job = { place: startOf([step]), fulfil, reject } as Job;
+    const job = { steps: [step], fulfil, reject } as Job;
     if (runner.jobs.push(job) < 2) setTimeout(runner.resume, 0);
   });

@@ -81,30 +81,31 @@ function drawImage(
 }
 
 /** For `setColor`, `setBgColor` and `setPixel`. At one bit, white from `getColor` is a 1 as well. */
-const notingGrays = <Method>(native: Method): Method =>
-  function (this: CanvasGraphics, first: number, second?: number, third?: number) {
+function notingGrays<Method>(native: Method): Method {
+  return function (this: CanvasGraphics, first: number, second?: number, third?: number) {
     const color = second === undefined ? first : third;
     if (color === 1 || color === 2) this.page.needsMoreBits = true;
     return (native as Graphics["setPixel"]).call(this, first, second as number, third);
   } as Method;
+}
 
 function panelHeight(this: CanvasGraphics): number {
   return this.page.panel.height;
 }
 
 /** An ellipse's centre rounds towards row 0, which the fold moves: this rounds it beforehand. */
-const centred = (draw: Graphics["drawEllipse"]): Graphics["drawEllipse"] =>
-  function (this: CanvasGraphics, x1, y1, x2, y2) {
-    const box: Parameters<typeof draw> = [x1, y1, x2, y2];
+function centred(draw: Graphics["drawEllipse"]): Graphics["drawEllipse"] {
+  return function (this: CanvasGraphics, x1, y1, x2, y2) {
+    const box: Parameters<typeof draw> = [x1 | 0, y1 | 0, x2 | 0, y2 | 0];
     const axis = ~this.page.quarterTurns & 1;
-    const a = box[axis] | 0;
-    const b = box[axis + 2] | 0;
-    const odd = (a + b) & 1;
-    const isOnPanel = a + b < 2 * this.page.panel.height - 2;
-    box[axis] = Math.min(a, b) + (isOnPanel ? odd : 0);
-    box[axis + 2] = Math.max(a, b) - (isOnPanel ? 0 : odd);
+    const sum = box[axis] + box[axis + 2];
+    const isOnPanel = sum < 2 * this.page.panel.height - 2;
+    // The nearer edge moves on, or past the panel's end the further one moves back.
+    if (sum & 1)
+      box[box[axis] < box[axis + 2] === isOnPanel ? axis : axis + 2] += isOnPanel ? 1 : -1;
     return draw.apply(this, box);
   };
+}
 
 /**
  * A white page with black ink, for the band at `topRow`.

@@ -15,7 +15,8 @@ export interface SummedTransfer extends Transfer {
   changes: Span[];
 }
 
-export const stripsPerPlane = (panel: AnyPanel): number => Math.ceil(panel.height / panel.stripRows);
+export const stripsPerPlane = (panel: AnyPanel): number =>
+  Math.ceil(panel.height / panel.stripRows);
 
 /** Espruino's SHA-256 reads a byte four times as fast as its CRC, so that goes first where it can. */
 const digest = /* @__PURE__ */ (() =>
@@ -27,7 +28,12 @@ function noteChange(changes: Span[], topRow: number, endRow: number): void {
   else changes.push({ topRow, endRow });
 }
 
-export function sumRows(transfer: SummedTransfer, rows: Uint8Array, row: number, plane: number): void {
+export function sumRows(
+  transfer: SummedTransfer,
+  rows: Uint8Array,
+  row: number,
+  plane: number,
+): void {
   const sums = transfer.sums;
   const stride = transfer.panel.stride;
   const stripBytes = transfer.panel.stripRows * stride;

@@ -73,17 +73,18 @@ export function connect<Modes extends Mode, Inks extends Ink>(
     plainPanel,
   );
   checkOption(rotation === (rotation & 3), "rotation", rotation, "0 to 3");
-  const connection = openConnection(panel, Object.assign({}, options));
+  // A copy, as the caller may use its object again for another display.
+  options = Object.assign({}, options);
+  const connection = openConnection(panel, options, rotation);
 
-  // Bound functions, because closures would keep this scope and `options` in the heap.
   return {
     width: rotation & 1 ? panel.height : panel.width,
     height: rotation & 1 ? panel.width : panel.height,
     colors: colorsOf(plainPanel.palette),
     modes: connection.modes as Modes[],
     connection,
-    draw: queueUpdate.bind(panel, connection, paintedPicture.bind(panel, rotation)),
-    show: queueUpdate.bind(panel, connection, packedPicture),
-    clear: queueUpdate.bind(panel, connection, whitePicture, 0, "full"),
+    draw: (paint, how) => queueUpdate(connection, paintedPicture, paint, how),
+    show: (image, how) => queueUpdate(connection, packedPicture, image, how),
+    clear: () => queueUpdate(connection, whitePicture, 0, "full"),
   };
 }

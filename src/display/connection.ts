@@ -10,19 +10,22 @@ export interface Connection extends UnderContract {
   modes: readonly Mode[];
   bus: Bus;
   runner: Runner;
+  /** Of what `draw` paints. */
+  quarterTurns: number;
   /** A checksum for each strip of the picture on the glass. Unset while that is unknown. */
   shownSums?: Uint32Array;
   /** Partial and fast refreshes since the last full one. */
   quickRefreshes: number;
 }
 
-export function openConnection(panel: AnyPanel, wiring: Wiring): Connection {
+export function openConnection(panel: AnyPanel, wiring: Wiring, quarterTurns: number): Connection {
   const bus = openBus(wiring, panel.controller.busyLevel);
   return {
     panel,
     bus,
     runner: createRunner(bus),
     modes: Object.keys(panel.sequences()) as Mode[],
+    quarterTurns,
     quickRefreshes: 0,
     contract: CONTRACT,
   };

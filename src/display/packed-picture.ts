@@ -40,7 +40,8 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
     isGray,
     bandRows,
     // Where no strip is sent by itself, none needs a sum.
-    ownChecksum: connection.modes.includes("partial") && !(bandRows % panel.stripRows) ? 0 : checksum,
+    ownChecksum:
+      connection.modes.includes("partial") && !(bandRows % panel.stripRows) ? 0 : checksum,
     makeBand: (plane, top) => {
       const band = plane * bandsPerPlane + top / bandRows;
       let prefix: number;

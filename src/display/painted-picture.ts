@@ -30,7 +30,6 @@ function allocateBand(canvas: Canvas, panel: AnyPanel, room: number): void {
 }
 
 export function paintedPicture(
-  quarterTurns: number,
   connection: Connection,
   paint: Paint,
   isGray: boolean,
@@ -43,7 +42,13 @@ export function paintedPicture(
   const panel = connection.panel;
   const planes = planesOf(panel, isGray);
   const planeBytes = panel.stride * panel.height;
-  const canvas = { panel: panel as Geometry, quarterTurns, valueBits: 1, bandRows: panel.height, topRow: 0 } as Canvas;
+  const canvas = {
+    panel: panel as Geometry,
+    quarterTurns: connection.quarterTurns,
+    valueBits: 1,
+    bandRows: panel.height,
+    topRow: 0,
+  } as Canvas;
 
   // Where RAM is laid out like a Graphics of one bit, that saves the recoding: half of the time.
   const isLikeRam = !planes[1] && planes[0][Color.White] === 1 && panel.width === 8 * panel.stride;

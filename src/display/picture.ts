@@ -57,35 +57,41 @@ export function narrow(transfer: Transfer, spans: readonly Span[]): void {
 
 /**
  * The step that gives the rows of each plane to `write`, which can end that early by returning
- * something true. It returns to the runner after each band, so `paint` has most of the stack.
+ * something true. It is one flat loop: each level of nesting would take stack from `paint`.
  */
-export function sendRows(transfer: Transfer, write: RowWriter): Step {
-  let spanIndex = 0;
-  let span = transfer.spans[0];
-  let row = span.topRow;
-  let plane = 0;
-  const bandRows = transfer.picture.bandRows;
-  const stride = transfer.panel.stride;
-  return function sendBand(): Step {
-    const top = row - (row % bandRows);
-    const end = Math.min(top + bandRows, span.endRow);
-    if (transfer.keptTop !== top || transfer.keptPlane !== plane) {
-      // Freed first, as two bands may not fit.
-      transfer.keptBand = undefined as never;
-      transfer.keptBand = transfer.picture.makeBand(plane, top);
-      transfer.keptTop = top;
-      transfer.keptPlane = plane;
-    }
-    const rows = transfer.keptBand.subarray((row - top) * stride, (end - top) * stride);
-    if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
-    if (write(transfer, rows, row, plane)) return;
-    if ((row = end) === span.endRow) {
-      span = transfer.spans[++spanIndex] || (plane++, transfer.spans[(spanIndex = 0)]);
-      row = span.topRow;
-    }
-    return plane < transfer.planeCount && sendBand;
+export const sendRows =
+  (transfer: Transfer, write: RowWriter): Step =>
+  () => {
+    let top: number, end: number, rows: Uint8Array | undefined;
+    let plane = 0;
+    let spanIndex = 0;
+    let span = transfer.spans[0];
+    let row = span.topRow;
+    const bandRows = transfer.picture.bandRows;
+    const stride = transfer.panel.stride;
+    do {
+      top = row - (row % bandRows);
+      end = Math.min(top + bandRows, span.endRow);
+      if (transfer.keptTop !== top || transfer.keptPlane !== plane) {
+        // Freed first, as two bands may not fit.
+        transfer.keptBand = rows = undefined as never;
+        transfer.keptBand = transfer.picture.makeBand(
+          (transfer.keptPlane = plane),
+          (transfer.keptTop = top),
+        );
+      }
+      rows = transfer.keptBand.subarray((row - top) * stride, (end - top) * stride);
+      if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
+      if (write(transfer, rows, row, plane)) break;
+      if ((row = end) === span.endRow) {
+        if (!transfer.spans[++spanIndex]) {
+          spanIndex = 0;
+          plane++;
+        }
+        row = (span = transfer.spans[spanIndex]).topRow;
+      }
+    } while (plane < transfer.planeCount);
   };
-}
 
 /** The steps that put the rows into the controller's RAM. */
 export function load(transfer: Transfer): Step {

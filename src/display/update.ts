@@ -67,13 +67,15 @@ export function present(
   const changes: Span[] = (update.changes = []);
   update.sums = new Uint32Array(shown);
   // The panel sleeps on while the picture is compared with the glass.
-  return !own && [
-    sendRows(update, () => mustBeWhole && changes[0]),
-    () => {
-      if (!changes[0]) return;
-      if (mustBeWhole) update.sums = fresh;
-      else narrow(update, changes);
-      return refresh(connection, update, job, mustBeWhole ? whole : "partial");
-    },
-  ];
+  return (
+    !own && [
+      sendRows(update, () => mustBeWhole && changes[0]),
+      () => {
+        if (!changes[0]) return;
+        if (mustBeWhole) update.sums = fresh;
+        else narrow(update, changes);
+        return refresh(connection, update, job, mustBeWhole ? whole : "partial");
+      },
+    ]
+  );
 }

@@ -33,8 +33,8 @@ export const GDEH0213B73: Panel<Modes, "black" | "white"> = {
   stride: 16,
   stripRows: 12,
   controller: ssd1675b,
-palette: BLACK_WHITE,
-inkPlanes: [[0, 0, 1, 1]],
+  palette: BLACK_WHITE,
+  inkPlanes: [[0, 0, 1, 1]],
   sequences,
 };
 

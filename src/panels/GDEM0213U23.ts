@@ -45,10 +45,11 @@ export const GDEM0213U23: Panel<"full", "black" | "red" | "white"> = {
   stride: 16,
   stripRows: 12,
   controller: il3895,
-palette: BLACK_WHITE_RED,
-inkPlanes: [
-[0, 1, 1, 1], // red lies on white
-[0, 1, 0, 0]],
+  palette: BLACK_WHITE_RED,
+  inkPlanes: [
+    [0, 1, 1, 1], // red lies on white
+    [0, 1, 0, 0],
+  ],
   sequences: () => ({
     // The planes swap after each pass, so both always run, black and white first.
     full: (load) => [

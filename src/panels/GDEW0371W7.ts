@@ -74,9 +74,12 @@ export const GDEW0371W7: Panel<Modes, "black" | "darkGray" | "lightGray" | "whit
   stride: 30,
   stripRows: 8,
   controller: uc8171,
-palette: FOUR_GRAYS,
-inkPlanes: [[0, 0, 1, 1]],
-grayPlanes: [[0, 0, 1, 1], [0, 1, 0, 1]],
+  palette: FOUR_GRAYS,
+  inkPlanes: [[0, 0, 1, 1]],
+  grayPlanes: [
+    [0, 0, 1, 1],
+    [0, 1, 0, 1],
+  ],
   sequences,
 };
 

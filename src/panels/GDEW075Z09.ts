@@ -21,8 +21,8 @@ export const GDEW075Z09: Panel<"full", "black" | "red" | "white"> = {
   stride: 320,
   stripRows: 2,
   controller: uc8159,
-palette: BLACK_WHITE_RED,
-inkPlanes: [[Nibble.Black, Nibble.Red, Nibble.White, Nibble.White]],
+  palette: BLACK_WHITE_RED,
+  inkPlanes: [[Nibble.Black, Nibble.Red, Nibble.White, Nibble.White]],
   sequences: () => ({
     full: (load) => [
       [Uc.PowerSetting, 0x37, 0x00],

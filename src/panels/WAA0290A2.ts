@@ -80,9 +80,12 @@ export const WAA0290A2: Panel<Modes, "black" | "darkGray" | "lightGray" | "white
   stride: 16,
   stripRows: 12,
   controller: ssd1680,
-palette: FOUR_GRAYS,
-inkPlanes: [[0, 0, 1, 1]],
-grayPlanes: [[1, 0, 1, 0], [1, 1, 0, 0]],
+  palette: FOUR_GRAYS,
+  inkPlanes: [[0, 0, 1, 1]],
+  grayPlanes: [
+    [1, 0, 1, 0],
+    [1, 1, 0, 0],
+  ],
   sequences,
 };
 

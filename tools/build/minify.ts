@@ -55,7 +55,11 @@ export async function minify(
 ): Promise<Script> {
   if (effort !== "compress") return runTerser(script, false, effort === "rename");
   if (hasUserCode) {
-    return runTerser({ ...script, code: shortenDeclarations(script.code, false) }, FOR_ANY_CODE, true);
+    return runTerser(
+      { ...script, code: shortenDeclarations(script.code, false) },
+      FOR_ANY_CODE,
+      true,
+    );
   }
   // Terser inlines function declarations better than arrows, so it sees those first.
   const inlined = await runTerser(script, FOR_ANY_CODE, false);

@@ -29,24 +29,21 @@ export const SHARED_NAMES: Readonly<Record<string, string>> = {
   modes: "modes",
   bus: "b",
   runner: "R",
+  quarterTurns: "T",
   shownSums: "S",
   quickRefreshes: "Q",
   // Bus
   wiring: "w",
   sendCommand: "C",
   sendData: "D",
-  // Runner, Job and Place
+  // Runner and Job
   jobs: "j",
   resume: "u",
-  place: "a",
   result: "t",
   recovery: "V",
   fulfil: "f",
   reject: "J",
-  steps: "T",
-  stepCount: "K",
-  nextStep: "n",
-  outer: "U",
+  steps: "a",
   // Wait
   pauseMs: "m",
   limitMs: "l",

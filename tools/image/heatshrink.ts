@@ -66,17 +66,19 @@ export function compress(bytes: Uint8Array): Uint8Array {
 }
 
 /**
- * Compresses for as long as that shrinks the bytes, up to `most` times. A copy is at most 64 bytes,
+ * Compresses for as long as that leaves less than `share` of the bytes, up to `most` times.
+ * A copy is at most 64 bytes,
  * so a blank stretch becomes a repeating pattern, which a further layer shrinks again.
  */
 export function compressInLayers(
   bytes: Uint8Array,
   most: number,
+  share = 1,
 ): { data: Uint8Array; layers: number } {
   let [data, layers] = [bytes, 0];
   for (; layers < most; layers++) {
     const again = compress(data);
-    if (again.length >= data.length) break;
+    if (again.length >= share * data.length) break;
     data = again;
   }
   return { data, layers };

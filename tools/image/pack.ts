@@ -8,6 +8,8 @@ import type { InkPicture } from "./inks.js";
 import { checkShowable, toPlane } from "./planes.js";
 
 const MAX_EXTRA_LAYERS = 3;
+/** Each layer takes the board time to unpack, so it must leave less than this share. */
+const WORTH_A_LAYER = 2 / 3;
 /** The header has one byte for it. */
 const MAX_BAND_ROWS = 0xff;
 
@@ -54,11 +56,18 @@ export function toPlanes(picture: InkPicture, panel: PanelInfo): Planes {
   const { palette, stride, controller } = panel.driver;
   const bits = controller.bitsPerPixel;
   const layout = { palette, stride, bits, padding: (1 << bits) - 1 };
-  return { isGray, planes: planesOf(panel.driver, isGray).map((codes) => toPlane(picture, layout, codes)) };
+  return {
+    isGray,
+    planes: planesOf(panel.driver, isGray).map((codes) => toPlane(picture, layout, codes)),
+  };
 }
 
 function packBand(bytes: Uint8Array): Uint8Array {
-  const { data, layers: extraLayers } = compressInLayers(compress(bytes), MAX_EXTRA_LAYERS);
+  const { data, layers: extraLayers } = compressInLayers(
+    compress(bytes),
+    MAX_EXTRA_LAYERS,
+    WORTH_A_LAYER,
+  );
   const prefix = (extraLayers << Band.LayersShift) | data.length;
   return concat([Uint8Array.of(prefix >> 8, prefix), data]);
 }

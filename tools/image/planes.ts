@@ -35,7 +35,9 @@ export function toPlane(
   { palette, stride, bits, padding }: PlaneLayout,
   codes: PlaneCodes,
 ): Uint8Array {
-  const values = (Object.keys(Ink) as (keyof typeof Ink)[]).map((ink) => codes[palette.indexOf(ink)]);
+  const values = (Object.keys(Ink) as (keyof typeof Ink)[]).map(
+    (ink) => codes[palette.indexOf(ink)],
+  );
   const plane = new Uint8Array(stride * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < (stride * 8) / bits; x++) {

@@ -35,7 +35,11 @@ export function makeLabel(picture: InkPicture, panel: PanelInfo): Label {
   const kind = checkShowable(picture, panel).isGray ? Kind.Gray : Kind.Inks;
   const [stride, bits] = [strideOf(panel), labelBits(panel.driver)];
   const planes = labelPlanes(panel.driver, kind).map((codes) =>
-    toPlane(picture, { palette: panel.driver.palette, stride, bits, padding: codes[Color.White] }, codes),
+    toPlane(
+      picture,
+      { palette: panel.driver.palette, stride, bits, padding: codes[Color.White] },
+      codes,
+    ),
   );
   const hash = sha256(concat([Uint8Array.of(panel.driver.imageId, kind), ...planes]));
   return { id: Math.max(viewOf(hash).getUint32(0), Limit.WhiteId + 1), kind, planes };
