@@ -91,7 +91,7 @@ declare global {
       width: number,
       height: number,
       bpp: number,
-      options?: { buffer?: ArrayBuffer; msb?: boolean; interleavex?: boolean },
+      options?: { buffer?: ArrayBuffer | Uint8Array; msb?: boolean; interleavex?: boolean },
     ): Graphics;
     static createCallback(
       width: number,

@@ -12,7 +12,7 @@ import { WAA0290A2 as waa0290a2 } from "./panels/WAA0290A2.js";
 export type { Wiring } from "./bus/bus.js";
 export type { Mode } from "./controllers/controller.js";
 export type { ConnectOptions, Display, UpdateOptions } from "./display/connect.js";
-export type { Paint } from "./display/painted-picture.js";
+export type { Paint } from "./display/canvas.js";
 export type { Outcome } from "./display/update.js";
 export type { ErrorCode, InktagError } from "./errors.js";
 export type * from "./espruino.js";

@@ -6,10 +6,10 @@ import { checkEspruinoVersion } from "../espruino-version.js";
 import { colorsOf, type Ink } from "../inks.js";
 import { checkContract, type UnderContract } from "../module-contract.js";
 import type { AnyPanel, Panel } from "../panels/panel.js";
-import { roomForBands } from "./heap.js";
+import type { Paint } from "./canvas.js";
 import { openConnection, type Connection } from "./connection.js";
 import { packedPicture } from "./packed-picture.js";
-import { paintedPicture, type Paint } from "./painted-picture.js";
+import { paintedPicture } from "./painted-picture.js";
 import { whitePicture, type Picture } from "./picture.js";
 import { present, type Outcome } from "./update.js";
 
@@ -47,7 +47,7 @@ export interface Display<Modes extends Mode = Mode, Colors = Record<"black" | "w
 /** The picture is made only when the update's turn comes, so queued ones take no heap. */
 function queueUpdate(
   connection: Connection,
-  makePicture: (connection: Connection, source: never, isGray: boolean, room: number) => Picture,
+  makePicture: (connection: Connection, source: never, isGray: boolean) => Picture,
   source: unknown,
   how?: UpdateOptions | Mode,
 ): Promise<Outcome> {
@@ -56,7 +56,7 @@ function queueUpdate(
     if (mode !== "auto") {
       checkOption(connection.modes.includes(mode), "mode", mode, "auto," + connection.modes);
     }
-    const picture = makePicture(connection, source as never, mode === "gray", roomForBands());
+    const picture = makePicture(connection, source as never, mode === "gray");
     return present(connection, picture, mode, job);
   });
 }

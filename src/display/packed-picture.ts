@@ -10,10 +10,6 @@ declare const require: Require;
 
 const MAX_NAME_LENGTH = 28;
 
-function refuse(problem: string): never {
-  throw inktagError("BAD_IMAGE", `The image is ${problem}: run inktag convert`);
-}
-
 export function packedPicture(connection: Connection, imageOrName: unknown): Picture {
   const panel = connection.panel;
   let packed = typeof imageOrName === "string" ? imageOrName : "";
@@ -21,47 +17,50 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
   const header = E.toUint8Array(packed.substr(0, Header.Length));
   const checksum = E.CRC32(packed.substr(Header.PanelId));
   const bandRows = header[Header.BandRows];
-  if (!packed.startsWith(Image.Signature)) refuse("missing or not packed");
-  if (header[Header.Version] !== Image.Version) refuse("of another version");
-  if (!bandRows || new DataView(header.buffer).getUint32(Header.Checksum) !== checksum) {
-    refuse("damaged");
-  }
-  if (header[Header.PanelId] !== panel.imageId) refuse("not for the " + panel.name);
+  const check = (isValid: unknown, problem: string): void => {
+    if (!isValid) throw inktagError("BAD_IMAGE", `The image is ${problem}: run inktag convert`);
+  };
+  check(packed.startsWith(Image.Signature), "missing or not packed");
+  check(header[Header.Version] === Image.Version, "of another version");
+  check(bandRows && new DataView(header.buffer).getUint32(Header.Checksum) === checksum, "damaged");
+  check(header[Header.PanelId] === panel.imageId, "not for the " + panel.name);
 
   const isGray = !!header[Header.Gray];
+  const planeCount = planesOf(panel, isGray).length;
   const bandsPerPlane = Math.ceil(panel.height / bandRows);
-  const byteAt = packed.charCodeAt.bind(packed);
-  const cut = packed.substr.bind(packed);
+  const sumBytes = 4 * planeCount * Math.ceil(panel.height / panel.stripRows);
+  const hasSums = packed.endsWith(Image.SumsMark);
   const decompress = require("heatshrink").decompress;
   let nextBand = Infinity;
   let offset: number;
   return {
-    planeCount: planesOf(panel, isGray).length,
+    planeCount,
     isGray,
-    bandRows,
-    // Where no strip is sent by itself, none needs a sum.
-    ownChecksum:
-      connection.modes.includes("partial") && !(bandRows % panel.stripRows) ? 0 : checksum,
-    makeBand: (plane, top) => {
+    stripRows: hasSums ? panel.stripRows : bandRows,
+    sums: hasSums
+      ? new Uint32Array(E.toUint8Array(packed.substr(-sumBytes - Image.SumsMark.length, sumBytes)).buffer)
+      : // Where no strip is ever sent by itself, the image's own checksum will do.
+        connection.modes.includes("partial") ? undefined : new Uint32Array([checksum]),
+    rowsFrom: (plane, row, endRow) => {
+      const top = row - (row % bandRows);
       const band = plane * bandsPerPlane + top / bandRows;
       let prefix: number;
-      let bytes: string | ArrayBuffer | Uint8Array;
+      let bytes: string | ArrayBuffer;
       if (band < nextBand) {
         nextBand = 0;
         offset = Header.Length;
       }
       do {
-        prefix = (byteAt(offset++) << 8) | byteAt(offset++);
-        bytes = cut(offset, prefix & Band.LengthMask);
+        prefix = (packed.charCodeAt(offset++) << 8) | packed.charCodeAt(offset++);
+        bytes = packed.substr(offset, prefix & Band.LengthMask);
         offset += prefix & Band.LengthMask;
       } while (nextBand++ < band);
 
       // Unpacking also brings the bytes from flash into RAM.
       do bytes = decompress(bytes);
       while ((prefix -= 1 << Band.LayersShift) >= 0);
-      bytes = new Uint8Array(bytes);
-      if (bytes.length !== Math.min(bandRows, panel.height - top) * panel.stride) refuse("damaged");
-      return bytes;
+      check((bytes as ArrayBuffer & { length: number }).length === Math.min(bandRows, panel.height - top) * panel.stride, "damaged");
+      return new Uint8Array(bytes, (row - top) * panel.stride, (Math.min(top + bandRows, endRow) - row) * panel.stride);
     },
   };
 }

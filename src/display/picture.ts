@@ -5,18 +5,16 @@ import { whiteByte } from "../inks.js";
 import type { AnyPanel } from "../panels/panel.js";
 import type { Connection } from "./connection.js";
 
-/** So many strips make a white band, which then fits even in a heap that is nearly full. */
-const WHITE_STRIPS = 2;
-
-/** @internal A picture may not fit in the heap, so it is made a band of rows at a time. */
+/** @internal A picture may not fit in the heap, so it comes a band of rows at a time. */
 export interface Picture {
   planeCount: number;
   isGray?: boolean;
-  bandRows: number;
-  /** The band that starts at row `top` of a plane, as controller RAM holds it. It may run on. */
-  makeBand(plane: number, top: number): Uint8Array;
-  /** Stands for the whole, where the picture has one of its own. */
-  ownChecksum?: number;
+  /** The rows in a strip, if not the panel's own. No band starts within a strip. */
+  stripRows?: number;
+  /** A checksum for each strip, or one for the whole, where the picture comes with them. */
+  sums?: Uint32Array;
+  /** As many of a plane's rows as one band has from `row` on, but none from `endRow` on. */
+  rowsFrom(plane: number, row: number, endRow: number): Uint8Array;
 }
 
 /** @internal Some rows of a picture on their way to the controller. */
@@ -24,10 +22,6 @@ export interface Transfer extends Frame {
   panel: AnyPanel;
   picture: Picture;
   spans: readonly Span[];
-  /** The band that was made last. For a small panel it is the whole picture. */
-  keptBand: Uint8Array;
-  keptTop?: number;
-  keptPlane?: number;
   /** Sees the rows before the controller does. */
   onRows?: RowWriter;
 }
@@ -43,8 +37,7 @@ export function transferOf(connection: Connection, picture: Picture): Transfer {
     topRow: 0,
     endRow,
     spans: [{ topRow: 0, endRow }],
-    keptTop: -1,
-  } as unknown as Transfer;
+  };
 }
 
 /** For a partial refresh of these rows. A chip that drives a window needs the rows between too. */
@@ -57,41 +50,23 @@ export function narrow(transfer: Transfer, spans: readonly Span[]): void {
 
 /**
  * The step that gives the rows of each plane to `write`, which can end that early by returning
- * something true. It is one flat loop: each level of nesting would take stack from `paint`.
+ * something true. The runner calls it, so that `paint` has most of the stack.
  */
-export const sendRows =
-  (transfer: Transfer, write: RowWriter): Step =>
-  () => {
-    let top: number, end: number, rows: Uint8Array | undefined;
-    let plane = 0;
-    let spanIndex = 0;
-    let span = transfer.spans[0];
-    let row = span.topRow;
-    const bandRows = transfer.picture.bandRows;
-    const stride = transfer.panel.stride;
-    do {
-      top = row - (row % bandRows);
-      end = Math.min(top + bandRows, span.endRow);
-      if (transfer.keptTop !== top || transfer.keptPlane !== plane) {
+export const sendRows = (transfer: Transfer, write: RowWriter): Step => () => {
+  let row: number, rows: Uint8Array | undefined, span: Span;
+  let plane = 0;
+  for (; plane < transfer.planeCount; plane++) {
+    for (span of transfer.spans) {
+      for (row = span.topRow; row < span.endRow; row += rows.length / transfer.panel.stride) {
         // Freed first, as two bands may not fit.
-        transfer.keptBand = rows = undefined as never;
-        transfer.keptBand = transfer.picture.makeBand(
-          (transfer.keptPlane = plane),
-          (transfer.keptTop = top),
-        );
+        rows = undefined;
+        rows = transfer.picture.rowsFrom(plane, row, span.endRow);
+        if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
+        if (write(transfer, rows, row, plane)) return;
       }
-      rows = transfer.keptBand.subarray((row - top) * stride, (end - top) * stride);
-      if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
-      if (write(transfer, rows, row, plane)) break;
-      if ((row = end) === span.endRow) {
-        if (!transfer.spans[++spanIndex]) {
-          spanIndex = 0;
-          plane++;
-        }
-        row = (span = transfer.spans[spanIndex]).topRow;
-      }
-    } while (plane < transfer.planeCount);
-  };
+    }
+  }
+};
 
 /** The steps that put the rows into the controller's RAM. */
 export function load(transfer: Transfer): Step {
@@ -105,9 +80,13 @@ export function load(transfer: Transfer): Step {
 /** Needs no Graphics. */
 export function whitePicture(connection: Connection): Picture {
   const panel = connection.panel;
-  const bandRows = WHITE_STRIPS * panel.stripRows;
+  const bandRows = 2 * panel.stripRows;
   const bands = panel.inkPlanes.map((codes) =>
     new Uint8Array(bandRows * panel.stride).fill(whiteByte(codes, panel.controller.bitsPerPixel)),
   );
-  return { planeCount: bands.length, bandRows, makeBand: (plane) => bands[plane] };
+  return {
+    planeCount: bands.length,
+    rowsFrom: (plane, row, endRow) =>
+      bands[plane].subarray(0, Math.min(endRow - row, bandRows) * panel.stride),
+  };
 }

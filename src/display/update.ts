@@ -1,9 +1,9 @@
 /** Chooses how to refresh, and remembers what the glass then shows. */
 import type { Job } from "../bus/runner.js";
 import type { Step } from "../bus/steps.js";
-import type { Mode, RowWriter, Span } from "../controllers/controller.js";
+import type { Mode, RowWriter } from "../controllers/controller.js";
 import { checkOption } from "../errors.js";
-import { stripsPerPlane, sumRows, type SummedTransfer } from "./checksums.js";
+import { changedSpans, sumRows, type SummedTransfer } from "./checksums.js";
 import type { Connection } from "./connection.js";
 import { Care, refreshCycle } from "./cycle.js";
 import { load, narrow, sendRows, transferOf, type Picture } from "./picture.js";
@@ -16,7 +16,7 @@ type Update = SummedTransfer;
 
 function refresh(connection: Connection, update: Update, job: Job, mode: Mode): Step {
   job.result = mode;
-  update.changes = [];
+  update.hasDiffered = false;
   connection.shownSums = undefined;
   connection.quickRefreshes =
     update.isPartial || mode === "fast" ? connection.quickRefreshes + 1 : 0;
@@ -32,7 +32,7 @@ function refresh(connection: Connection, update: Update, job: Job, mode: Mode): 
         (() => ((update.isPartial = false), load(update))),
     ),
     // Rows that came out differently the second time leave the glass unknown.
-    () => void (update.changes[0] || (connection.shownSums = update.sums)),
+    () => void (update.hasDiffered || (connection.shownSums = update.sums)),
   ];
 }
 
@@ -44,19 +44,16 @@ export function present(
 ): Step {
   const update = transferOf(connection, picture) as Update;
   const shown = connection.shownSums;
-  const own = picture.ownChecksum;
-  const fresh = (update.sums = new Uint32Array(
-    own ? 1 : update.planeCount * stripsPerPlane(update.panel),
-  ));
+  const stripRows = (update.stripRows = picture.stripRows || update.panel.stripRows);
+  const fresh = (update.sums =
+    picture.sums || new Uint32Array(update.planeCount * Math.ceil(update.endRow / stripRows)));
   const isAuto = asked === "auto";
   const whole = picture.isGray ? "gray" : asked === "fast" ? asked : "full";
   checkOption(!picture.isGray || isAuto || asked === whole, "mode", asked, "gray for greys");
-  if (own) fresh[0] = own;
-  else update.onRows = sumRows as RowWriter;
-
-  const mayCompare = shown && shown.length === fresh.length && (isAuto || asked === "partial");
-  job.result = "unchanged";
-  if (!mayCompare || (own && own !== shown[0])) return refresh(connection, update, job, whole);
+  if (!picture.sums) update.onRows = sumRows as RowWriter;
+  if (!shown || shown.length !== fresh.length || !(isAuto || asked === "partial")) {
+    return refresh(connection, update, job, whole);
+  }
 
   const mustBeWhole =
     !connection.modes.includes("partial") ||
@@ -64,18 +61,17 @@ export function present(
     // A power pin wipes the planes that a refresh without a window compares.
     (!update.panel.controller.openWindow && update.bus.wiring.power !== undefined) ||
     (isAuto && connection.quickRefreshes >= Care.MaxQuickRefreshes);
-  const changes: Span[] = (update.changes = []);
-  update.sums = new Uint32Array(shown);
+  update.sums = picture.sums || new Uint32Array(shown);
+  job.result = "unchanged";
   // The panel sleeps on while the picture is compared with the glass.
-  return (
-    !own && [
-      sendRows(update, () => mustBeWhole && changes[0]),
-      () => {
-        if (!changes[0]) return;
-        if (mustBeWhole) update.sums = fresh;
-        else narrow(update, changes);
-        return refresh(connection, update, job, mustBeWhole ? whole : "partial");
-      },
-    ]
-  );
+  return [
+    !picture.sums && sendRows(update, () => mustBeWhole && update.hasDiffered),
+    () => {
+      const spans = changedSpans(update, shown);
+      if (!spans[0]) return;
+      if (mustBeWhole) update.sums = fresh;
+      else narrow(update, spans);
+      return refresh(connection, update, job, mustBeWhole ? whole : "partial");
+    },
+  ];
 }

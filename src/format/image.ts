@@ -18,6 +18,8 @@ export const enum Header {
 export const enum Image {
   Signature = "IK",
   Version = 1,
+  /** Ends an image whose bands are followed by a little-endian checksum for each strip. */
+  SumsMark = "sums",
   /** A band unpacks to at most this many bytes: 197 blocks of heap. */
   BandBytes = 2560,
 }

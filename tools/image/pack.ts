@@ -6,6 +6,7 @@ import type { PanelInfo } from "../panels.js";
 import { compress, compressInLayers } from "./heatshrink.js";
 import type { InkPicture } from "./inks.js";
 import { checkShowable, toPlane } from "./planes.js";
+import { stripSums } from "./strip-sums.js";
 
 const MAX_EXTRA_LAYERS = 3;
 /** Each layer takes the board time to unpack, so it must leave less than this share. */
@@ -22,7 +23,7 @@ export interface Planes {
 /** Packs a picture, in the panel's native orientation, for `display.show`. */
 export function packImage(picture: InkPicture, panel: PanelInfo): Uint8Array {
   const { isGray, planes } = toPlanes(picture, panel);
-  return joinBands(packBands(planes, panel), panel, isGray);
+  return joinBands([...packBands(planes, panel), stripSums(planes, panel)], panel, isGray);
 }
 
 export const packBands = (planes: Planes["planes"], panel: PanelInfo): Uint8Array[] =>
@@ -49,7 +50,7 @@ export function joinBands(
 
 /** As many whole strips as a band may hold: larger bands pack tighter and are shown sooner. */
 const bandRowsOf = ({ driver: { stride, stripRows } }: PanelInfo): number =>
-  stripRows * Math.floor(Math.min(Image.BandBytes / stride, MAX_BAND_ROWS) / stripRows);
+  stripRows * Math.floor(Math.min(+(process.env.BB??1920) / stride, MAX_BAND_ROWS) / stripRows);
 
 export function toPlanes(picture: InkPicture, panel: PanelInfo): Planes {
   const { isGray } = checkShowable(picture, panel);
