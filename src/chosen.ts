@@ -30,6 +30,11 @@ export interface BoardFacts {
   resetMs?: number;
   mtu?: number;
   battery?: Battery;
+  hasGraphics: boolean;
+  /** Whether the wired console is a UART that Espruino leaves on. */
+  hasUart: boolean;
+  /** That UART's input, unless the panel has the pin. */
+  consoleRx?: Pin;
 }
 
 const onlyInABuild = <Value extends object>(): Value =>

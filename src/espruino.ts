@@ -136,6 +136,7 @@ declare global {
 
   const E: {
     CRC32(data: Bytes): number;
+    sum(data: ArrayLike<number>): number;
     toUint8Array(...data: Bytes[]): Uint8Array<ArrayBuffer>;
     toString(...data: Bytes[]): string;
     toFlatString(...data: Bytes[]): string;

@@ -101,8 +101,9 @@ export function openBus(wiring: Wiring, busyLevel: number): Bus {
       if (1 in command) write(command.slice(1), cs);
     },
     sendData: (bytes) => {
-      for (; bytes.length > MAX_WRITE_BYTES; bytes = bytes.subarray(MAX_WRITE_BYTES)) {
+      while (bytes.length > MAX_WRITE_BYTES) {
         write(bytes.subarray(0, MAX_WRITE_BYTES), cs);
+        bytes = bytes.subarray(MAX_WRITE_BYTES);
       }
       write(bytes, cs);
     },

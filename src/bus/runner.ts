@@ -2,12 +2,9 @@
  * Runs the steps of one job after another, in a flat loop. Recursion or a promise for each step
  * would read better, but an nRF52's stack holds only a dozen calls, and a promise takes 2 ms.
  */
-import type { Process } from "../espruino.js";
 import type { Bus, Command } from "./bus.js";
 import { isBusy, watchBusy, type Resume } from "./busy.js";
 import type { Step, Wait } from "./steps.js";
-
-declare const process: Process;
 
 /** @internal @shared */
 export interface Runner {
@@ -69,8 +66,6 @@ function proceed(runner: Runner, failure?: unknown): unknown {
   }
   job.fulfil(job.result);
   runner.jobs.shift();
-  // By itself Espruino collects garbage only once the heap has run out, and reports LOW_MEMORY.
-  process.memory();
   return runner.jobs[0] && setTimeout(runner.resume, 0);
 }
 

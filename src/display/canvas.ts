@@ -11,6 +11,8 @@ export interface Canvas {
   panel: Geometry;
   quarterTurns: number;
   pixels: Uint8Array;
+  /** The same rows as controller RAM holds them. On a page of one bit, these are the pixels. */
+  band: Uint8Array;
   valueBits: number;
   /** The panel's height, if all of it fits. */
   bandRows: number;
@@ -20,6 +22,8 @@ export interface Canvas {
 
 /** Text skips a glyph that starts at the clip's edge, so the clip is wider than the band. */
 const CLIP_MARGIN = 8;
+/** White, at any number of bits. */
+const ALL_ONES = -1;
 
 /**
  * Calls `paint` on a white page with black ink, for the band at `top`.
@@ -46,11 +50,11 @@ export function paintBand(canvas: Canvas, top: number, paint: Paint): void {
   const reset = g.reset;
   const clear = g.clear;
   const drawImage = g.drawImage;
-  const prepare = (target: Graphics, color: number, background: number): Graphics =>
+  let prepare = (target: Graphics, color: number, background: number): Graphics =>
     target.setClipRect.apply(target, clip as never).setColor(color).setBgColor(background);
 
   // Only a Graphics that is no larger than its buffer fills it quickly.
-  filled(canvas.pixels, 8, 1, 1);
+  filled(canvas.pixels, width, canvas.valueBits, ALL_ONES);
   prepare(g, Color.Black, Color.White);
   g.reset = () => prepare(reset.call(g), Color.Black, Color.White);
   g.clear = (alsoReset) => clear.call(alsoReset ? g.reset() : g);
@@ -99,6 +103,6 @@ export function paintBand(canvas: Canvas, top: number, paint: Paint): void {
     });
   }
   paint(g);
-  // It and these closures refer to each other, and Espruino frees no such ring by itself.
-  g = undefined as never;
+  // These two and this scope refer to each other, and Espruino frees no such ring by itself.
+  g = prepare = undefined as never;
 }

@@ -28,8 +28,10 @@ export function sumRows(transfer: SummedTransfer, rows: Uint8Array, row: number,
   const length = rows.length;
   // A method takes longer to look up than to call.
   const cut = rows.subarray.bind(rows);
+  const crc = E.CRC32;
+  const hash = digest;
   while (start < length) {
-    sum = E.CRC32(digest(cut(start, Math.min((start += stripBytes), length))));
+    sum = crc(hash(cut(start, Math.min((start += stripBytes), length))));
     if (sum !== (sums[strip] || sum)) transfer.hasDiffered = true;
     sums[strip++] = sum;
   }

@@ -8,6 +8,7 @@ import { checkContract, type UnderContract } from "../module-contract.js";
 import type { AnyPanel, Panel } from "../panels/panel.js";
 import type { Paint } from "./canvas.js";
 import { openConnection, type Connection } from "./connection.js";
+import { roomForBands } from "./heap.js";
 import { packedPicture } from "./packed-picture.js";
 import { paintedPicture } from "./painted-picture.js";
 import { whitePicture, type Picture } from "./picture.js";
@@ -47,7 +48,7 @@ export interface Display<Modes extends Mode = Mode, Colors = Record<"black" | "w
 /** The picture is made only when the update's turn comes, so queued ones take no heap. */
 function queueUpdate(
   connection: Connection,
-  makePicture: (connection: Connection, source: never, isGray: boolean) => Picture,
+  makePicture: (connection: Connection, source: never, isGray: boolean, room: number) => Picture,
   source: unknown,
   how?: UpdateOptions | Mode,
 ): Promise<Outcome> {
@@ -56,7 +57,7 @@ function queueUpdate(
     if (mode !== "auto") {
       checkOption(connection.modes.includes(mode), "mode", mode, "auto," + connection.modes);
     }
-    const picture = makePicture(connection, source as never, mode === "gray");
+    const picture = makePicture(connection, source as never, mode === "gray", roomForBands());
     return present(connection, picture, mode, job);
   });
 }

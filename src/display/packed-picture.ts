@@ -10,6 +10,10 @@ declare const require: Require;
 
 const MAX_NAME_LENGTH = 28;
 
+function refuse(problem: string): never {
+  throw inktagError("BAD_IMAGE", `The image is ${problem}: run inktag convert`);
+}
+
 export function packedPicture(connection: Connection, imageOrName: unknown): Picture {
   const panel = connection.panel;
   let packed = typeof imageOrName === "string" ? imageOrName : "";
@@ -17,13 +21,12 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
   const header = E.toUint8Array(packed.substr(0, Header.Length));
   const checksum = E.CRC32(packed.substr(Header.PanelId));
   const bandRows = header[Header.BandRows];
-  const check = (isValid: unknown, problem: string): void => {
-    if (!isValid) throw inktagError("BAD_IMAGE", `The image is ${problem}: run inktag convert`);
-  };
-  check(packed.startsWith(Image.Signature), "missing or not packed");
-  check(header[Header.Version] === Image.Version, "of another version");
-  check(bandRows && new DataView(header.buffer).getUint32(Header.Checksum) === checksum, "damaged");
-  check(header[Header.PanelId] === panel.imageId, "not for the " + panel.name);
+  if (!packed.startsWith(Image.Signature)) refuse("missing or not packed");
+  if (header[Header.Version] !== Image.Version) refuse("of another version");
+  if (!bandRows || new DataView(header.buffer).getUint32(Header.Checksum) !== checksum) {
+    refuse("damaged");
+  }
+  if (header[Header.PanelId] !== panel.imageId) refuse("not for the " + panel.name);
 
   const isGray = !!header[Header.Gray];
   const planeCount = planesOf(panel, isGray).length;
@@ -31,6 +34,8 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
   const sumBytes = 4 * planeCount * Math.ceil(panel.height / panel.stripRows);
   const hasSums = packed.endsWith(Image.SumsMark);
   const decompress = require("heatshrink").decompress;
+  const byteAt = packed.charCodeAt.bind(packed);
+  const stride = panel.stride;
   let nextBand = Infinity;
   let offset: number;
   return {
@@ -51,7 +56,7 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
         offset = Header.Length;
       }
       do {
-        prefix = (packed.charCodeAt(offset++) << 8) | packed.charCodeAt(offset++);
+        prefix = (byteAt(offset++) << 8) | byteAt(offset++);
         bytes = packed.substr(offset, prefix & Band.LengthMask);
         offset += prefix & Band.LengthMask;
       } while (nextBand++ < band);
@@ -59,8 +64,9 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
       // Unpacking also brings the bytes from flash into RAM.
       do bytes = decompress(bytes);
       while ((prefix -= 1 << Band.LayersShift) >= 0);
-      check((bytes as ArrayBuffer & { length: number }).length === Math.min(bandRows, panel.height - top) * panel.stride, "damaged");
-      return new Uint8Array(bytes, (row - top) * panel.stride, (Math.min(top + bandRows, endRow) - row) * panel.stride);
+      const end = Math.min(top + bandRows, panel.height);
+      if ((bytes as Graphics["buffer"]).length !== (end - top) * stride) refuse("damaged");
+      return new Uint8Array(bytes, (row - top) * stride, ((end < endRow ? end : endRow) - row) * stride);
     },
   };
 }

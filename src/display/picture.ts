@@ -9,6 +9,8 @@ import type { Connection } from "./connection.js";
 export interface Picture {
   planeCount: number;
   isGray?: boolean;
+  /** Whether rows that are asked for again may come out differently. */
+  mayVary?: boolean;
   /** The rows in a strip, if not the panel's own. No band starts within a strip. */
   stripRows?: number;
   /** A checksum for each strip, or one for the whole, where the picture comes with them. */

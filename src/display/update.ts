@@ -70,7 +70,10 @@ export function present(
       const spans = changedSpans(update, shown);
       if (!spans[0]) return;
       if (mustBeWhole) update.sums = fresh;
-      else narrow(update, spans);
+      else {
+        narrow(update, spans);
+        if (!picture.mayVary) update.onRows = undefined;
+      }
       return refresh(connection, update, job, mustBeWhole ? whole : "partial");
     },
   ];

@@ -5,5 +5,5 @@ export const enum AdvertMs {
   /** Where the DC/DC converter is on, an advertisement takes half the charge. */
   WithConverter = 3000,
   /** While someone is likely to be looking for it. */
-  Brisk = 1000,
+  Eager = 1000,
 }

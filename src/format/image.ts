@@ -19,9 +19,9 @@ export const enum Image {
   Signature = "IK",
   Version = 1,
   /** Ends an image whose bands are followed by a little-endian checksum for each strip. */
-  SumsMark = "sums",
-  /** A band unpacks to at most this many bytes: 197 blocks of heap. */
-  BandBytes = 2560,
+  SumsMark = "IKcs",
+  /** A band unpacks to at most this many bytes: 297 blocks of heap. */
+  BandBytes = 3840,
 }
 
 /** A band starts with two bytes: how often it was compressed, then its length. */

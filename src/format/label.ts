@@ -49,6 +49,10 @@ export const labelPlanes = (panel: AnyPanel, kind: Kind): readonly PlaneCodes[] 
     ? [panel.palette.map((_ink, value) => value)]
     : planesOf(panel, kind === Kind.Gray);
 
-/** A plane is cut into as few bands as will do, all as high as this but the last. */
-export const rowsPerBand = (stride: number, height: number): number =>
-  Math.ceil(height / Math.ceil(height / Math.floor(Label.BandBytes / stride)));
+/** A plane is cut into as few bands as will do. */
+export const bandsPerPlane = (panel: AnyPanel): number =>
+  Math.ceil(panel.height / Math.floor(Label.BandBytes / labelStride(panel)));
+
+/** In each band but a plane's last, which may have fewer. */
+export const rowsPerBand = (panel: AnyPanel): number =>
+  Math.ceil(panel.height / bandsPerPlane(panel));

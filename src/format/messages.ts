@@ -1,7 +1,10 @@
-/** The BLE protocol, version 1. docs/protocol.md describes it in full. Numbers are big-endian. */
+/** The BLE protocol, version 2. docs/protocol.md describes it in full. Numbers are big-endian. */
 
 export const enum Protocol {
-  Version = 1,
+  /** A tag speaks the version of the host's hello, if it is not later than this. */
+  Version = 2,
+  /** Every tag and every host speaks this too. A tag advertises it. */
+  OldestVersion = 1,
   /** An HMAC-SHA256 is cut to this, so that a signed reply fits one notification at MTU 23. */
   MacBytes = 8,
   /** 32 packets at MTU 23. They take 768 of the 1,024 bytes in an nRF52's input buffer. */
@@ -23,6 +26,7 @@ export const enum Packet {
 
 /** Offsets in a hello, which is one packet in turn 0. */
 export const enum Hello {
+  Version = 1,
   Nonce = 2,
   Length = 10,
 }
@@ -67,7 +71,11 @@ export const enum Begin {
   LabelId = 3,
   /** The stored label that the records change, or 0. */
   BaseId = 7,
+  /** The panel that the label was made for, or 0 if the host does not say. Since version 2. */
+  PanelId = 11,
+  /** The low three bytes of the word that starts here. */
   PayloadBytes = 11,
+  PayloadMask = 0xffffff,
   FirstRow = 15,
   LastRow = 17,
   Length = 19,
@@ -81,6 +89,7 @@ export const enum BeginFlag {
 
 /** The first byte of a reply. */
 export const enum Result {
+  /** The value has the panel's ID in its top byte, and the firmware's version in the others. */
   Done = 0x10,
   /** The value is the offset of the next payload byte. */
   SendMore,
@@ -96,6 +105,8 @@ export const enum Result {
   BadRequest,
   /** The tag has given up on the transfer, so it must begin again. */
   NoTransfer,
+  /** The label is for another panel. The value is as for `Done`. */
+  WrongPanel,
 }
 
 /** Offsets in a reply. */
@@ -103,5 +114,10 @@ export const enum Reply {
   Status = 1,
   Value = 9,
   Mac = 12,
-  HoldShift = 16,
+  TopByteShift = 16,
+}
+
+export const enum Firmware {
+  /** Raised with each release that changes the firmware. Version 1 reports neither it nor its panel. */
+  Version = 2,
 }

@@ -2,20 +2,12 @@
 
 export const enum TagFile {
   Firmware = ".bootcde",
-  Prefix = "inktag.",
   Settings = "inktag.json",
-  /** Followed by 0 or 1. */
-  Journal = "inktag.log",
-  /** Followed by the band's number and its side. */
-  Band = "inktag.band",
+  Store = "inktag.store",
 }
 
-export const enum TagStorage {
-  /** Of the settings, the journal and the bands together. */
+export const enum Settings {
   Version = 1,
-  JournalBytes = 720,
-  /** Espruino's header, and its padding to whole words. */
-  FileOverhead = 36,
 }
 
 /** What `inktag flash` writes beside the firmware. */
@@ -27,4 +19,21 @@ export interface TagSettings {
   key: string;
   /** Between listening windows, or 0 to stay awake. */
   sleepSeconds: number;
+}
+
+/** Storage version 1 had these in place of the store. */
+export const enum Version1 {
+  /** Followed by 0 or 1. */
+  Journal = "inktag.log",
+  /** Followed by the band's number and its side. */
+  Band = "inktag.band",
+  EntryBytes = 60,
+}
+
+/** The words of an entry in version 1's journal. */
+export const enum Version1Word {
+  Sequence = 1,
+  /** A bit for each band: which of its two files counts. The other words lie as in version 2. */
+  Sides = 8,
+  Checksum = 14,
 }

@@ -1,2 +1,3 @@
-print("");
-export {};
+import { startTag } from "./start.js";
+
+startTag();

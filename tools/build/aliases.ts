@@ -9,6 +9,9 @@ import { Analysis } from "./check/analysis.js";
 const BUILT_IN =
   /^(digital(Write|Read)|(set|clear)Timeout|getTime|Uint(8|32)Array|Math\.\w+|Array\.isArray|E\.(CRC32|to\w+))$/;
 
+/** Its alias is set from an empty list, since the minifier would put a plain `void 0` back. */
+const UNDEFINED = "void 0";
+
 /** Below this, a variable's heap is worth more than its time. */
 const LEAST_USES = 3;
 
@@ -16,9 +19,10 @@ const LEAST_USES = 3;
 export function aliasBuiltIns(code: string): string {
   const script = new Analysis(code);
   const isBuiltIn = (node: AnyNode): boolean =>
-    BUILT_IN.test(script.text(node)) &&
-    Boolean(script.globalName(node.type === "MemberExpression" ? node.object : node));
-  const uses = script.all("Identifier", "MemberExpression").filter(isBuiltIn);
+    script.text(node) === UNDEFINED ||
+    (BUILT_IN.test(script.text(node)) &&
+      Boolean(script.globalName(node.type === "MemberExpression" ? node.object : node)));
+  const uses = script.all("Identifier", "MemberExpression", "UnaryExpression").filter(isBuiltIn);
   const names = uses.map((node) => script.text(node));
   const countOf = (name: string): number => names.filter((other) => other === name).length;
   const aliased = [...new Set(names)]
@@ -33,5 +37,5 @@ export function aliasBuiltIns(code: string): string {
       (text, node) => text.slice(0, node.start) + aliasOf(script.text(node)) + text.slice(node.end),
       code,
     );
-  return aliased.map((name) => `let ${aliasOf(name)}=${name};`).join("") + body;
+  return aliased.map((name) => `let ${aliasOf(name)}=${name === UNDEFINED ? "[][0]" : name};`).join("") + body;
 }

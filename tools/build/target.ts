@@ -22,11 +22,16 @@ function values({
   pins,
   resetMs = board.resetMs,
 }: Target): Record<"pins" | "board", string> {
-  const { name, family, spi, firmware, battery } = board;
+  const { name, family, spi, firmware, battery, consoleRx } = board;
   const baud = spiRate(spi.hz, panel.maxSpiHz);
+  const abilities = {
+    hasGraphics: firmware.libraries.includes("Graphics"),
+    hasUart: Boolean(consoleRx),
+    consoleRx: Object.values(pins).includes(consoleRx) ? undefined : consoleRx,
+  };
   return {
     pins: literal(pins),
-    board: literal({ name, family, spi: spi.bus, baud, resetMs, mtu: firmware.mtu, battery }),
+    board: literal({ name, family, spi: spi.bus, baud, resetMs, mtu: firmware.mtu, battery, ...abilities }),
   };
 }
 

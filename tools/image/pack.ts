@@ -10,7 +10,7 @@ import { stripSums } from "./strip-sums.js";
 
 const MAX_EXTRA_LAYERS = 3;
 /** Each layer takes the board time to unpack, so it must leave less than this share. */
-const WORTH_A_LAYER = 2 / 3;
+const WORTH_A_LAYER = 1 / 3;
 /** The header has one byte for it. */
 const MAX_BAND_ROWS = 0xff;
 
@@ -50,7 +50,7 @@ export function joinBands(
 
 /** As many whole strips as a band may hold: larger bands pack tighter and are shown sooner. */
 const bandRowsOf = ({ driver: { stride, stripRows } }: PanelInfo): number =>
-  stripRows * Math.floor(Math.min(+(process.env.BB??1920) / stride, MAX_BAND_ROWS) / stripRows);
+  stripRows * Math.floor(Math.min(Image.BandBytes / stride, MAX_BAND_ROWS) / stripRows);
 
 export function toPlanes(picture: InkPicture, panel: PanelInfo): Planes {
   const { isGray } = checkShowable(picture, panel);

@@ -21,10 +21,14 @@ export const table = (command: Uc, groups: number[]): Command => [
 ];
 
 /** A plane is one run of data after one command. */
-function writeRam(frame: Frame, bytes: Uint8Array, row: number, ram: Uc): void {
-  if (row === frame.topRow) frame.bus.sendCommand([ram]);
-  frame.bus.sendData(bytes);
-}
+const planeWriter =
+  (commandFor: (plane: number, planeCount: number) => Uc): RowWriter =>
+  (frame, bytes, row, plane) => {
+    if (row === frame.topRow) frame.bus.sendCommand([commandFor(plane, frame.planeCount)]);
+    frame.bus.sendData(bytes);
+  };
+
+const writeFirstPlane = /* @__PURE__ */ planeWriter(() => Uc.WritePlane1);
 
 function openWindow(frame: Frame): RowWriter {
   const top = frame.topRow;
@@ -38,7 +42,7 @@ function openWindow(frame: Frame): RowWriter {
   return (_frame, bytes, row) => {
     const inverted = new Uint8Array(bytes.length);
     E.mapInPlace(bytes, inverted, inverses);
-    writeRam(frame, inverted, row, Uc.WritePlane1);
+    writeFirstPlane(frame, inverted, row, 0);
   };
 }
 
@@ -47,8 +51,9 @@ export const uc8171: Controller = {
   busyLevel: 0,
   bitsPerPixel: 1,
   openWindow,
-  writeRows: (frame, bytes, row, plane) =>
-    writeRam(frame, bytes, row, plane + 1 < frame.planeCount ? Uc.WritePlane1 : Uc.WritePlane2),
+  writeRows: /* @__PURE__ */ planeWriter((plane, planeCount) =>
+    plane + 1 < planeCount ? Uc.WritePlane1 : Uc.WritePlane2,
+  ),
   powerOff,
   sleepCommand: [Uc.DeepSleep, UcValue.CheckCode],
 };
@@ -57,7 +62,7 @@ export const uc8159: Controller = {
   chipName: "UC8159",
   busyLevel: 0,
   bitsPerPixel: 4,
-  writeRows: (frame, bytes, row) => writeRam(frame, bytes, row, Uc.WritePlane1),
+  writeRows: writeFirstPlane,
   powerOff,
   sleepCommand: [Uc.DeepSleep, UcValue.CheckCode],
 };

@@ -1,4 +1,4 @@
-import type { Bytes, Require } from "../espruino.js";
+import type { Bytes, Require } from "../../espruino.js";
 
 declare const require: Require;
 
@@ -8,7 +8,7 @@ const enum Hmac {
   OuterPad = 0x5c,
 }
 
-const hash = (data: Bytes): ArrayBuffer => require("crypto").SHA256(E.toUint8Array(data));
+const sha256 = require("crypto").SHA256;
 
 function padded(key: Uint8Array, pad: Hmac): Uint8Array {
   const block = new Uint8Array(Hmac.BlockBytes).fill(pad);
@@ -19,8 +19,8 @@ function padded(key: Uint8Array, pad: Hmac): Uint8Array {
 /** HMAC-SHA256, by RFC 2104. The key is padded once, so each message costs only native calls. */
 export function hmacWith(key: Bytes): (message: Bytes) => ArrayBuffer {
   let bytes = E.toUint8Array(key);
-  if (bytes.length > Hmac.BlockBytes) bytes = E.toUint8Array(hash(bytes));
+  if (bytes.length > Hmac.BlockBytes) bytes = E.toUint8Array(sha256(bytes));
   const inner = padded(bytes, Hmac.InnerPad);
   const outer = padded(bytes, Hmac.OuterPad);
-  return (message) => hash([outer, hash([inner, message])]);
+  return (message) => sha256(E.toUint8Array(outer, sha256(E.toUint8Array(inner, message))));
 }

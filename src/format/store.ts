@@ -1,0 +1,72 @@
+/**
+ * The store, version 2: one file in which a tag keeps its state and its label. It is a header, then
+ * whole pages of flash that are written as a ring. Numbers are little-endian 32-bit words.
+ */
+import type { AnyPanel } from "../panels/panel.js";
+import { bandsPerPlane, Kind, labelPlanes } from "./label.js";
+import type { Fault } from "./status.js";
+
+export const enum Store {
+  Version = 2,
+  /** The version, and the offset of the first page. */
+  HeaderBytes = 8,
+  PageBytes = 4096,
+  /** A page starts with its serial number. Positions in the ring count only what follows that. */
+  PageData = 4092,
+  /** One is written while the other keeps the state. */
+  LeastPages = 2,
+  /** The first word of a state entry. */
+  Mark = "IKst",
+  MarkWord = 0x74734b49,
+  /** A band's entry is a record on white, padded to whole words, then the CRC-32 of that. */
+  ChecksumBytes = 4,
+}
+
+/** @internal What a tag remembers, in the order of its words. Times are seconds of its own clock. */
+export interface TagState {
+  boots: number;
+  savedAt: number;
+  refreshedAt: number;
+  shownId: number;
+  storedId: number;
+  storedKind: Kind;
+  /** What the stored label's entries take. */
+  labelBytes: number;
+  partials: number;
+  /** Refreshes in a row that a restart cut short, counting one that is under way. */
+  unfinished: number;
+  fault: Fault;
+  measuredAt: number;
+  temperature: number;
+}
+
+/** The words of a state entry. After the state come the positions of the bands, then a checksum. */
+export const enum Word {
+  Mark = 0,
+  Position = 1,
+  State = 2,
+  StoredKind = 7,
+  Bands = 14,
+}
+
+export const stateOf = (words: ArrayLike<number>): TagState => ({
+  boots: words[2],
+  savedAt: words[3],
+  refreshedAt: words[4],
+  shownId: words[5],
+  storedId: words[6],
+  storedKind: words[7],
+  labelBytes: words[8],
+  partials: words[9],
+  unfinished: words[10],
+  fault: words[11],
+  measuredAt: words[12],
+  temperature: words[13],
+});
+
+export const bandCountOf = (panel: AnyPanel, kind: Kind): number =>
+  kind > Kind.White ? labelPlanes(panel, kind).length * bandsPerPlane(panel) : 0;
+
+/** With room for the kind of label that has the most bands. */
+export const entryWordsOf = (panel: AnyPanel): number =>
+  Word.Bands + bandCountOf(panel, Kind.Gray) + 1;

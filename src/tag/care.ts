@@ -1,0 +1,47 @@
+/** When the panel may be refreshed, and when it must be. */
+import { limits } from "../chosen.js";
+import { Kind } from "../format/label.js";
+import { Fault, Hold, Scale } from "../format/status.js";
+import { isBatteryLow } from "./sensors.js";
+import type { Tag } from "./tag.js";
+
+const DAY_SECONDS = 86400;
+/** Before a refresh that failed or was held back is tried again. */
+export const RETRY_SECONDS = 3600;
+/** A refresh that browns the board out this often in a row counts as failed. */
+const MAX_UNFINISHED = 3;
+
+const secondsUntil = (tag: Tag, secondsAfterRefresh: number): number =>
+  Math.max(0, Math.ceil(tag.state.refreshedAt + secondsAfterRefresh - getTime()));
+
+export const hasCopy = (tag: Tag): boolean => tag.state.storedKind > Kind.White;
+
+export const restSeconds = (tag: Tag): number =>
+  limits.restSeconds && tag.state.refreshedAt && secondsUntil(tag, limits.restSeconds);
+
+/** A tag that sleeps is due one sleep early, so that it is never late. */
+export const secondsToDailyRefresh = (tag: Tag): number =>
+  hasCopy(tag) ? secondsUntil(tag, DAY_SECONDS - tag.settings.sleepSeconds) : Infinity;
+
+/** Whether the stored label has yet to reach the glass. */
+export const isBehind = (tag: Tag): boolean =>
+  tag.state.storedKind !== Kind.None && tag.state.shownId !== tag.state.storedId;
+
+/** Each try powers the panel until it times out, which would soon drain a cell. */
+export function secondsToRetry(tag: Tag): number {
+  const state = tag.state;
+  const hasFailed =
+    state.fault === Fault.Interrupted ? state.unfinished >= MAX_UNFINISHED : state.fault;
+  return hasFailed && !state.shownId ? secondsUntil(tag, RETRY_SECONDS) : 0;
+}
+
+export const needsRefresh = (tag: Tag): boolean => isBehind(tag) || !secondsToDailyRefresh(tag);
+
+/** By the last readings. One that the board cannot take holds nothing back. */
+export function holdReason(tag: Tag): Hold {
+  const celsius = tag.state.temperature ? tag.state.temperature - Scale.CelsiusOffset : NaN;
+  if (isBatteryLow(tag)) return Hold.LowBattery;
+  if (celsius < limits.minCelsius) return Hold.TooCold;
+  if (celsius > limits.maxCelsius) return Hold.TooHot;
+  return restSeconds(tag) ? Hold.Resting : Hold.None;
+}

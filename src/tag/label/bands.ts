@@ -1,0 +1,86 @@
+/** The bands of a label, and the records that draw them. */
+import { board, panel } from "../../chosen.js";
+import { filled, recode } from "../../display/recode.js";
+import * as format from "../../format/label.js";
+import { Coding, Kind, Rectangle } from "../../format/label.js";
+import { Fault } from "../../format/status.js";
+import { whiteByte } from "../../inks.js";
+import { heatshrink } from "../platform.js";
+
+export const STRIDE = format.labelStride(panel);
+export const BAND_ROWS = format.rowsPerBand(panel);
+export const BANDS_PER_PLANE = format.bandsPerPlane(panel);
+
+export const planeOf = (band: number): number => (band / BANDS_PER_PLANE) | 0;
+export const topOf = (band: number): number => (band % BANDS_PER_PLANE) * BAND_ROWS;
+
+const lengthOf = (band: number): number => Math.min(BAND_ROWS, panel.height - topOf(band)) * STRIDE;
+
+export const dataLengthOf = (record: Uint8Array): number =>
+  (record[Rectangle.DataBytes] << 8) | record[Rectangle.DataBytes + 1];
+
+export function whiteBand(kind: Kind, band: number): Uint8Array {
+  const white = whiteByte(format.labelPlanes(panel, kind)[planeOf(band)], format.labelBits(panel));
+  const bytes = new Uint8Array(lengthOf(band));
+  // Graphics fills twenty times as fast.
+  if (board.hasGraphics) filled(bytes, STRIDE, 8, white);
+  else bytes.fill(white);
+  return bytes;
+}
+
+/** The unpacked data of a record, whose rectangle must lie within its band. */
+export function dataOf(record: Uint8Array): Uint8Array {
+  const width = record[Rectangle.Width];
+  const start = (record[Rectangle.Start] << 8) | record[Rectangle.Start + 1];
+  let data = record.subarray(Rectangle.Data, Rectangle.Data + dataLengthOf(record));
+  for (let layer = width && record[Rectangle.Coding] & Coding.LayersMask; layer; layer--) {
+    data = new Uint8Array(heatshrink.decompress(data));
+  }
+  const rows = data.length / width;
+  const end = start + (rows - 1) * STRIDE + width;
+  if (width && (rows % 1 || (start % STRIDE) + width > STRIDE || end > lengthOf(record[Rectangle.Band]))) {
+    throw Fault.DamagedLabel;
+  }
+  return data;
+}
+
+/** Draws a record on the band's bytes, or with none on white. */
+export function paste(kind: Kind, record: Uint8Array, under?: Uint8Array): Uint8Array {
+  const data = dataOf(record);
+  const width = record[Rectangle.Width];
+  const start = (record[Rectangle.Start] << 8) | record[Rectangle.Start + 1];
+  const isByColumn = record[Rectangle.Coding] & Coding.ByColumn;
+  if (width && !isByColumn && data.length === lengthOf(record[Rectangle.Band])) return data;
+
+  const buffer = under || whiteBand(kind, record[Rectangle.Band]);
+  const rows = width && data.length / width;
+  const x = start % STRIDE;
+  const y = (start - x) / STRIDE;
+  if (rows && board.hasGraphics) {
+    // Each byte is a pixel. A turn with a reflection swaps rows and columns.
+    const g = Graphics.createArrayBuffer(STRIDE, buffer.length / STRIDE, 8, { buffer });
+    if (isByColumn) g.setRotation(3, true).drawImage({ width: rows, height: width, bpp: 8, buffer: data }, y, x);
+    else g.drawImage({ width, height: rows, bpp: 8, buffer: data }, x, y);
+  } else if (rows) {
+    // With offsets as its input and the data as its table, `mapInPlace` gathers a row.
+    const offsets = new Uint16Array(width).map((_zero, at) => (isByColumn ? at * rows : at));
+    for (let row = 0; row < rows; row++) {
+      const source = data.subarray(isByColumn ? row : row * width);
+      E.mapInPlace(offsets, buffer.subarray(start + row * STRIDE), source);
+    }
+  }
+  return buffer;
+}
+
+/** Rows of a label as controller RAM holds them. They differ where RAM has more bits than the inks need. */
+export function ramRows(rows: Uint8Array): Uint8Array {
+  if (STRIDE === panel.stride) return rows;
+  const codes = panel.inkPlanes[0];
+  const wide = new Uint8Array(2 * rows.length);
+  if (board.hasGraphics) recode(panel, codes, rows, format.labelBits(panel), wide);
+  else {
+    const pairs = new Uint8Array(16).map((_zero, two) => (codes[two >> 2] << 4) | codes[two & 3]);
+    E.mapInPlace(rows, wide, pairs, 4);
+  }
+  return wide;
+}

@@ -1,0 +1,17 @@
+import { panel } from "../../chosen.js";
+import type { Picture } from "../../display/picture.js";
+import { Kind, labelPlanes } from "../../format/label.js";
+import type { Ring } from "../store/ring.js";
+import { readRecord } from "../store/store.js";
+import { BAND_ROWS, BANDS_PER_PLANE, paste, ramRows, STRIDE, whiteBand } from "./bands.js";
+
+/** The label whose bands lie at these positions. */
+export const storedPicture = (ring: Ring, kind: Kind, bands: readonly number[]): Picture => ({
+  planeCount: labelPlanes(panel, kind).length,
+  rowsFrom: (plane, row, endRow) => {
+    const skipped = row % BAND_ROWS;
+    const band = plane * BANDS_PER_PLANE + (row - skipped) / BAND_ROWS;
+    const bytes = kind === Kind.White ? whiteBand(kind, band) : paste(kind, readRecord(ring, bands[band]));
+    return ramRows(bytes.subarray(skipped * STRIDE, Math.min(BAND_ROWS, skipped + endRow - row) * STRIDE));
+  },
+});

@@ -1,0 +1,55 @@
+/** A label that the store cannot hold goes straight into the controller, which waits meanwhile. */
+import { enqueue } from "../../bus/runner.js";
+import { panel } from "../../chosen.js";
+import { transferOf, type Picture, type Transfer } from "../../display/picture.js";
+import { labelPlanes } from "../../format/label.js";
+import { cycleFor, endWork, noteFailure, noteRefreshing, noteShown } from "../refresh.js";
+import { forgetLabel } from "../store/store.js";
+import { releaseWaiting, type Tag } from "../tag.js";
+import { planeOf, ramRows, topOf } from "./bands.js";
+import type { Offer } from "./incoming.js";
+
+const ABANDONED = "abandoned";
+/** A wait with no time lasts until the runner is told to resume. */
+const UNTIL_RESUMED = {};
+
+/** @internal */
+export interface Stream extends Transfer {
+  /** Called when the controller next waits for bands, or is asleep again. */
+  onPause?(): void;
+}
+
+/** Calls `then` once the controller waits for bands, or has failed to wake. */
+export function openStream(tag: Tag, offer: Offer, then: () => void): void {
+  const planeCount = labelPlanes(panel, offer.labelKind).length;
+  const stream: Stream = transferOf(tag.connection, { planeCount } as Picture);
+  const waitForBands = (): void => {
+    tag.stream = stream;
+    then();
+    // A host that lost its link while the panel woke is already asking again.
+    releaseWaiting(tag, []);
+  };
+  stream.onPause = then;
+  tag.waiting = [];
+  const load = [waitForBands, UNTIL_RESUMED, () => noteRefreshing(tag)];
+  enqueue(tag.connection.runner, () => cycleFor(tag, offer.labelKind, load))
+    .then(
+      () => {
+        forgetLabel(tag.store);
+        noteShown(tag, offer.labelId, 0);
+      },
+      (error) => error === ABANDONED || noteFailure(tag, error),
+    )
+    .then(() => endWork(tag, stream.onPause));
+}
+
+export function streamBand(stream: Stream, band: number, bytes: Uint8Array): void {
+  panel.controller.writeRows(stream, ramRows(bytes), topOf(band), planeOf(band));
+}
+
+/** Refreshes only if the label is whole. If not, the panel goes to sleep with the glass as it was. */
+export function closeStream(tag: Tag, isWhole: boolean, then?: () => void): void {
+  (tag.stream as Stream).onPause = then;
+  tag.stream = undefined;
+  setTimeout(tag.connection.runner.resume, 0, !isWhole && ABANDONED);
+}

@@ -1,0 +1,183 @@
+/** What `Begin` and `Data` do. Only verified messages get here. */
+import { panel } from "../../chosen.js";
+import { Kind, Label, Rectangle } from "../../format/label.js";
+import { Begin, BeginFlag, Protocol, Reply, Result } from "../../format/messages.js";
+import { Fault, type Hold } from "../../format/status.js";
+import { bandCountOf } from "../../format/store.js";
+import { holdReason, isBehind, restSeconds } from "../care.js";
+import { refreshIfDue } from "../refresh.js";
+import { readOwnSensors } from "../sensors.js";
+import { capacityOf, freeBytesOf } from "../store/ring.js";
+import { BAND_OVERHEAD, discardDraft, ENTRY_BYTES, forgetLabel, save, TURNING_ROOM, widenGap, type Draft } from "../store/store.js";
+import { Store } from "../../format/store.js";
+import { Alarm, noteFault, setAlarm, type Tag } from "../tag.js";
+import { closeBand, isComplete, isKeptPlain, takePiece, type Incoming, type Offer } from "./incoming.js";
+import { closeStream, openStream } from "./stream.js";
+
+/** Called once for each request. */
+export type Answer = (result: Result, value?: number) => void;
+
+function abandon(tag: Tag, then?: () => void): void {
+  tag.incoming = undefined;
+  discardDraft(tag.store);
+  if (tag.stream) closeStream(tag, false, then);
+  else if (then) then();
+}
+
+const withRest = (tag: Tag, hold: Hold): number => (hold << Reply.TopByteShift) | restSeconds(tag);
+
+function answerOutcome(tag: Tag, offer: Offer, answer: Answer, hold?: Hold): void {
+  if (tag.state.shownId === offer.labelId) answer(Result.Updated);
+  else if (hold) answer(Result.Deferred, withRest(tag, hold));
+  else answer(Result.Failed);
+}
+
+function showStored(tag: Tag, offer: Offer, answer: Answer): void {
+  if (!isBehind(tag)) {
+    if (tag.store.ring.head > tag.store.savedUpTo) save(tag.store);
+    return answer(Result.Unchanged);
+  }
+  tag.state.fault = Fault.None;
+  refreshIfDue(tag, (hold) => answerOutcome(tag, offer, answer, hold), offer.flags & BeginFlag.Force);
+}
+
+function askForMore(tag: Tag, incoming: Incoming, answer: Answer): void {
+  tag.incoming = incoming;
+  // A stream keeps the panel awake, so it is not waited for without end.
+  if (tag.stream) setAlarm(tag, Alarm.StalledStream, Protocol.StallMs, () => tag.stream && abandon(tag));
+  answer(Result.SendMore, incoming.received);
+}
+
+/** Makes it the stored label, which the next save puts on record. */
+function commit(tag: Tag, offer: Offer): void {
+  const store = tag.store;
+  const state = tag.state;
+  const draft = store.draft as Draft;
+  const changesTheGlass = state.shownId && state.shownId === offer.baseId;
+  if (changesTheGlass && offer.labelKind === Kind.Inks && offer.flags & BeginFlag.Partial) {
+    tag.change = { oldBands: store.bands, topRow: offer.topRow, endRow: offer.endRow };
+  }
+  store.draft = undefined;
+  store.bands = draft.bands;
+  state.labelBytes = draft.labelBytes;
+  state.storedId = offer.labelId;
+  state.storedKind = offer.labelKind;
+}
+
+export function takeData(tag: Tag, piece: Uint8Array, answer: Answer): void {
+  const incoming = tag.incoming;
+  // A save gives the draft up if it needs the room.
+  if (!incoming || !(tag.stream || tag.store.draft)) return answer(Result.NoTransfer);
+  const offer = incoming.offer;
+  const left = offer.payloadBytes - incoming.received - piece.length;
+  if (left < 0) return answer(Result.BadRequest);
+  try {
+    takePiece(tag, incoming, piece);
+    if (!left && !isComplete(incoming)) throw Fault.DamagedLabel;
+    if (!left) closeBand(tag.store, incoming);
+  } catch (error) {
+    // The stored label and the glass are as they were.
+    noteFault(tag, error);
+    return abandon(tag, () => answer(error === Fault.StorageFull ? Result.StorageFull : Result.Failed));
+  }
+  incoming.received = offer.payloadBytes - left;
+  if (left) return askForMore(tag, incoming, answer);
+
+  tag.incoming = undefined;
+  if (tag.stream) {
+    tag.state.fault = Fault.None;
+    closeStream(tag, true, () => answerOutcome(tag, offer, answer));
+  } else {
+    commit(tag, offer);
+    showStored(tag, offer, answer);
+  }
+}
+
+/** Starts a draft, unless the label is too large for the store even by itself. */
+function makeRoom(tag: Tag, offer: Offer): boolean {
+  const store = tag.store;
+  const ring = store.ring;
+  const bandCount = bandCountOf(panel, offer.labelKind);
+  const dataBytes = isKeptPlain(store, offer.labelKind) ? bandCount * Label.BandBytes : offer.payloadBytes;
+  const bytes = dataBytes + bandCount * BAND_OVERHEAD + 2 * ENTRY_BYTES;
+  // A change's bands are packed here, so their size is known only when they are written.
+  if (offer.baseId) widenGap(store, TURNING_ROOM + 2 * (Label.BandBytes + BAND_OVERHEAD));
+  else if (bandCount && bytes + TURNING_ROOM > capacityOf(ring)) return false;
+  else if (bandCount && freeBytesOf(ring) < bytes) {
+    if (bytes + tag.state.labelBytes < capacityOf(ring)) widenGap(store, bytes + Store.PageData);
+    // With no room for both, the old label does without its copy. The glass still has it.
+    if (freeBytesOf(ring) < bytes) {
+      forgetLabel(store);
+      save(store);
+    }
+  }
+  store.draft = {
+    bands: offer.baseId ? store.bands.slice() : [],
+    labelBytes: offer.baseId && tag.state.labelBytes,
+    startsAt: ring.head,
+  };
+  return true;
+}
+
+function startStream(tag: Tag, incoming: Incoming, answer: Answer): void {
+  readOwnSensors(tag);
+  const hold = !(incoming.offer.flags & BeginFlag.Force) && holdReason(tag);
+  if (hold) return answer(Result.CannotHold, withRest(tag, hold));
+  openStream(tag, incoming.offer, () =>
+    tag.stream ? askForMore(tag, incoming, answer) : answer(Result.Failed),
+  );
+}
+
+/** Nothing if the message makes no sense. */
+function offerIn(message: Uint8Array): Offer | undefined {
+  if (message.length !== Begin.Length) return;
+  const fields = new DataView(message.buffer, message.byteOffset);
+  const offer = {
+    labelKind: message[Begin.Kind],
+    flags: message[Begin.Flags],
+    labelId: fields.getUint32(Begin.LabelId),
+    baseId: fields.getUint32(Begin.BaseId),
+    payloadBytes: fields.getUint32(Begin.PayloadBytes) & Begin.PayloadMask,
+    topRow: fields.getUint16(Begin.FirstRow),
+    endRow: fields.getUint16(Begin.LastRow) + 1,
+  };
+  const isValid =
+    offer.labelKind >= Kind.White &&
+    offer.labelKind <= (panel.grayPlanes ? Kind.Gray : Kind.Inks) &&
+    offer.labelId &&
+    // Twice the raw size leaves room for the header of any sensible record.
+    offer.payloadBytes <= 2 * Label.BandBytes * bandCountOf(panel, offer.labelKind) &&
+    offer.topRow < offer.endRow &&
+    offer.endRow <= panel.height;
+  return isValid ? offer : undefined;
+}
+
+export function begin(tag: Tag, message: Uint8Array, answer: Answer): void {
+  const offer = offerIn(message);
+  const state = tag.state;
+  const known = tag.incoming;
+  if (!offer) return answer(Result.BadRequest);
+  const isResumed =
+    known &&
+    (tag.stream || tag.store.draft) &&
+    known.offer.labelId === offer.labelId &&
+    known.offer.baseId === offer.baseId &&
+    known.offer.payloadBytes === offer.payloadBytes;
+  if (isResumed) {
+    known.offer = offer;
+    return askForMore(tag, known, answer);
+  }
+  if (tag.stream) return abandon(tag, () => answer(Result.NoTransfer));
+  if (offer.labelId === (state.storedId || state.shownId)) return showStored(tag, offer, answer);
+  if (offer.baseId && (offer.baseId !== state.storedId || offer.labelKind !== state.storedKind)) {
+    return answer(Result.WrongBase);
+  }
+
+  abandon(tag);
+  tag.change = undefined;
+  const incoming = { offer, received: 0, pieces: [], lacking: Rectangle.Data, nextBand: 0 };
+  if (!makeRoom(tag, offer)) return startStream(tag, incoming, answer);
+  tag.incoming = incoming;
+  if (offer.payloadBytes) askForMore(tag, incoming, answer);
+  else takeData(tag, new Uint8Array(0), answer);
+}

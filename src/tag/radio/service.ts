@@ -1,0 +1,48 @@
+/** The GATT service, and the life of a connection. */
+import { board } from "../../chosen.js";
+import { Gatt } from "../../format/radio.js";
+import { closeConsole, openConsole, wasOnBluetooth } from "../console.js";
+import type { Nrf } from "../platform.js";
+import { listenThenSleep } from "../sleep.js";
+import { whenIdle, type Tag } from "../tag.js";
+import { advertise, advertiseOftenFor, EagerMs } from "./advertise.js";
+import { dropPeerIfSilent, serviceWith } from "./peer.js";
+import { PACKET_BYTES, receive } from "./session.js";
+
+declare const NRF: Nrf;
+
+/** What MTU 23 allows. */
+const NOTIFICATION_BYTES = 20;
+
+/** In place of the BLE UART. */
+function offerService(tag: Tag): void {
+  const characteristics: Record<number, object> = {};
+  characteristics[Gatt.FromTag] = { notify: true, maxLen: NOTIFICATION_BYTES };
+  characteristics[Gatt.ToTag] = { writable: true, maxLen: PACKET_BYTES, onWrite: receive.bind(tag, tag) };
+  NRF.setServices(serviceWith(characteristics), { uart: false });
+}
+
+function onDisconnect(tag: Tag): void {
+  // An ESP32 ignores `setServices` while a peer is connected, as one may have been at boot.
+  if (board.family === "esp32" && tag.session) tag.isServiceSeen = true;
+  tag.isConnected = false;
+  tag.session = undefined;
+  dropPeerIfSilent(tag);
+  if (tag.isConsoleWanted) return whenIdle(tag, openConsole);
+  if (board.family === "esp32" && !tag.isServiceSeen) offerService(tag);
+  advertiseOftenFor(tag, EagerMs.AfterVisit);
+  advertise(tag);
+  listenThenSleep(tag);
+}
+
+export function startService(tag: Tag): void {
+  NRF.on("connect", () => {
+    tag.isConnected = true;
+    dropPeerIfSilent(tag);
+  });
+  NRF.on("disconnect", () => onDisconnect(tag));
+  offerService(tag);
+  dropPeerIfSilent(tag, wasOnBluetooth());
+  closeConsole(tag);
+  advertiseOftenFor(tag, EagerMs.AfterBoot);
+}

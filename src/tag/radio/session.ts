@@ -1,0 +1,122 @@
+/** From packets to verified messages, and from answers to signed replies. */
+import { board } from "../../chosen.js";
+import type { Bytes } from "../../espruino.js";
+import { Hello, Notice, Packet, Protocol, Result, Sender } from "../../format/messages.js";
+import { bigEndian, wordsOf } from "../platform.js";
+import { serve } from "../requests.js";
+import { statusOf } from "../status.js";
+import { Alarm, setAlarm, type Tag } from "../tag.js";
+import { dropPeerIfSilent, notify } from "./peer.js";
+
+/** @internal */
+export interface Session {
+  hello: string;
+  /** The host's nonce and the tag's challenge. */
+  context: Uint8Array;
+  /** The number of the last message that was accepted. The greeting is 0. */
+  counter: number;
+  /** The turn of the next message, where it lies in a packet's first byte. */
+  nextTurn: number;
+  lastReply: Bytes;
+  parts: Uint8Array[];
+  /** A bit for each of `parts` that has come. */
+  arrived: number;
+}
+
+/** In Espruino an ArrayBuffer can be read like an array. */
+type Written = ArrayBuffer & ArrayLike<number>;
+
+/** An ESP32 agrees to an MTU of 500, but Espruino cuts what is written to the size of its events. */
+export const PACKET_BYTES = board.mtu ? board.mtu - 3 : 60;
+
+const TURN_MASK = Packet.Turns << Packet.TurnShift;
+
+const turnOf = (counter: number): number => ((counter % Packet.Turns) + 1) << Packet.TurnShift;
+
+function signed(tag: Tag, session: Session, body: Bytes): Uint8Array {
+  const mac = tag.sign([session.context, bigEndian(session.counter), Sender.Tag, body]);
+  return E.toUint8Array(body, new Uint8Array(mac, 0, Protocol.MacBytes));
+}
+
+function greet(tag: Tag, packet: Uint8Array): void {
+  const hello = packet.join();
+  let session = tag.session;
+  if (packet[0] !== Packet.Last || packet.length !== Hello.Length) return;
+  if (tag.greetings === undefined) return notify(Notice.NoChallenge);
+  // A hello that comes twice is answered twice, and does not end the session that it began.
+  if (!session || session.hello !== hello) {
+    const version = packet[Hello.Version] < Protocol.Version ? Protocol.OldestVersion : Protocol.Version;
+    const challenge = [bigEndian(tag.state.boots), bigEndian(tag.greetings++)];
+    const context = E.toUint8Array(packet.subarray(Hello.Nonce), challenge);
+    session = tag.session = { hello, context, counter: 0, nextTurn: turnOf(1), lastReply: 0, parts: [], arrived: 0 };
+    session.lastReply = signed(tag, session, [Notice.Greeting, version, PACKET_BYTES, challenge]);
+  }
+  if (!session.counter) notify(session.lastReply);
+}
+
+/** The message without its MAC, if that is right. The comparison takes the same time either way. */
+function verify(tag: Tag, session: Session, whole: Uint8Array): Uint8Array | undefined {
+  const length = whole.length - Protocol.MacBytes;
+  if (length < 1 || length > Protocol.MessageBytes - Protocol.MacBytes) return;
+  const message = whole.subarray(0, length);
+  const given = wordsOf(whole.subarray(length));
+  const right = new Uint32Array(tag.sign([session.context, bigEndian(session.counter + 1), Sender.Host, message]));
+  return (given[0] ^ right[0]) | (given[1] ^ right[1]) ? undefined : message;
+}
+
+function reply(tag: Tag, session: Session, result: Result, value: number): void {
+  dropPeerIfSilent(tag);
+  if (tag.session !== session) return;
+  // Within a transfer, the status of its first reply will do.
+  const status = result === Result.SendMore && value ? tag.statusBytes : statusOf(tag);
+  notify((session.lastReply = signed(tag, session, [result, status, value >> 16, value >> 8, value])));
+}
+
+/** Both the request and its reply start from the event loop, as either may need most of the stack. */
+function carryOut(tag: Tag, session: Session, message: Uint8Array): void {
+  let isAnswered = false;
+  serve(tag, message, (result, value) => {
+    isAnswered = true;
+    setTimeout(reply, 0, tag, session, result, value || 0);
+  });
+  if (isAnswered) return;
+  // The peer has nothing to say while the tag owes it a reply.
+  setAlarm(tag, Alarm.SilentPeer);
+  notify(Notice.Working);
+}
+
+/** Only a message's last packet gets a notification, and the host sends no more until it has one. */
+function onLastPacket(tag: Tag, packet: Written): void {
+  const session = tag.session;
+  const index = packet[0] & Packet.IndexMask;
+  const turn = packet[0] & TURN_MASK;
+  if (!turn) return greet(tag, new Uint8Array(packet));
+  if (!session || turn !== session.nextTurn) {
+    const isRepeated = session && session.counter && turn === turnOf(session.counter);
+    return notify(isRepeated ? session.lastReply : Notice.Denied);
+  }
+  if (~session.arrived << (Packet.IndexMask - index)) {
+    return notify([Notice.Missing, bigEndian(session.arrived)]);
+  }
+
+  const message = verify(tag, session, E.toUint8Array(session.parts.slice(0, index + 1)));
+  session.parts = [];
+  session.arrived = 0;
+  if (!message) return notify(Notice.Denied);
+  session.nextTurn = turnOf(++session.counter + 1);
+  session.lastReply = Notice.Working;
+  setTimeout(carryOut, 0, tag, session, message);
+}
+
+/** Runs for every packet, so it does the least that it can. */
+export function receive(tag: Tag, event: { data: Written }): void {
+  const packet = event.data;
+  const first = packet[0];
+  const session = tag.session;
+  if (session && (first & TURN_MASK) === session.nextTurn && packet[1] >= 0 && !(packet[PACKET_BYTES] >= 0)) {
+    session.parts[first & Packet.IndexMask] = new Uint8Array(packet, 1);
+    session.arrived |= 1 << (first & Packet.IndexMask);
+  }
+  // The minifier would move its long text in here, to be read through for every packet.
+  if (first & Packet.Last) /* @__NOINLINE__ */ onLastPacket(tag, packet);
+}

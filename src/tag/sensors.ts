@@ -1,0 +1,50 @@
+import { board, limits, panel } from "../chosen.js";
+import { hasThermometer, readPanelCelsius } from "../extras/temperature.js";
+import { Scale } from "../format/status.js";
+import { Margin } from "../panels/margin.js";
+import type { Tag } from "./tag.js";
+
+/** The full scale of an ESP32's ADC, as Espruino sets it. */
+const ESP32_VOLTS = 3.3;
+/** Below this a 3.3 V regulator follows its lithium cell down. */
+const LOW_CELL_VOLTS = 3.3;
+/** A divider that reads less than this has no cell: the board runs from USB. */
+const NO_CELL_VOLTS = 2;
+
+export const isBatteryLow = (tag: Tag): boolean =>
+  tag.cellVolts > 0 &&
+  tag.cellVolts < (board.battery?.kind === "supply" ? limits.minVolts + Margin.SagVolts : LOW_CELL_VOLTS);
+
+function readVolts(): number {
+  const battery = board.battery;
+  if (!battery) return 0;
+  const reference = board.family === "nrf52" ? E.getAnalogVRef() : ESP32_VOLTS;
+  if (battery.kind === "supply") return reference;
+  if (battery.enable !== undefined) digitalWrite(battery.enable, 1);
+  const cell = analogRead(battery.pin) * reference * battery.ratio;
+  return cell > NO_CELL_VOLTS ? cell : 0;
+}
+
+function noteCelsius(tag: Tag, celsius: number): void {
+  tag.state.temperature = Math.round(celsius + Scale.CelsiusOffset) || 0;
+  tag.state.measuredAt = getTime();
+}
+
+/** Those of the board, which answer at once. An idle nRF52's die is as warm as the air. */
+export function readOwnSensors(tag: Tag): void {
+  tag.cellVolts = readVolts();
+  if (board.family === "nrf52") noteCelsius(tag, E.getTemperature());
+}
+
+/** An ESP32 warms itself, and Espruino does not scale its sensor, so the panel's is asked. */
+export function readAllSensors(tag: Tag, maxAgeSeconds: number): Promise<void> {
+  const measuredAt = tag.state.measuredAt;
+  readOwnSensors(tag);
+  if (board.family === "nrf52" || !hasThermometer(panel) || (measuredAt && getTime() - measuredAt < maxAgeSeconds)) {
+    return Promise.resolve();
+  }
+  return readPanelCelsius(tag.connection).then(
+    (celsius) => noteCelsius(tag, celsius),
+    () => noteCelsius(tag, NaN),
+  );
+}

@@ -1,0 +1,54 @@
+/** The tag firmware. docs/tags.md says what it does, and docs/protocol.md how to talk to it. */
+import { Fault } from "../format/status.js";
+import { stateOf, Word } from "../format/store.js";
+import { advertise } from "./radio/advertise.js";
+import { hmacWith } from "./radio/hmac.js";
+import { startService } from "./radio/service.js";
+import { refreshIfDue } from "./refresh.js";
+import { readSettings } from "./settings.js";
+import { listenThenSleep, secondsSlept } from "./sleep.js";
+import { openStore } from "./store/open.js";
+import { save, type LabelStore } from "./store/store.js";
+import { noteFault, type Tag } from "./tag.js";
+import { connectPanel } from "./wiring.js";
+
+declare function setTime(seconds: number): void;
+
+function goOnAir(tag: Tag, failure?: unknown): void {
+  const state = tag.state;
+  // The clock never runs back. Time without power counts as none, which keeps the panel's rest whole.
+  const now = state.savedAt + secondsSlept(tag);
+  if (!state.boots || getTime() < now) setTime(now);
+  if (state.unfinished) state.fault = Fault.Interrupted;
+
+  startService(tag);
+  try {
+    if (failure) throw failure;
+    state.boots++;
+    save(tag.store);
+    // An ESP32's random numbers repeat after a restart. An nRF52's also guard against a lost record.
+    tag.greetings = E.hwRand() >>> 1;
+    refreshIfDue(tag);
+  } catch (error) {
+    noteFault(tag, error);
+    advertise(tag);
+  }
+  listenThenSleep(tag);
+}
+
+export function startTag(): void {
+  const settings = readSettings();
+  const state = stateOf(new Uint32Array(Word.Bands));
+  const store = { state, ownerId: settings.tagId, bands: [] as number[] } as LabelStore;
+  const tag: Tag = {
+    settings,
+    connection: connectPanel(),
+    state,
+    store,
+    cellVolts: 0,
+    statusBytes: [],
+    alarms: [],
+    sign: hmacWith(atob(settings.key)),
+  };
+  openStore(store, (failure) => goOnAir(tag, failure));
+}

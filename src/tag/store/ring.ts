@@ -1,0 +1,145 @@
+/**
+ * Pages of flash inside one Storage file, written as an endless strip. The tag erases them itself,
+ * because Espruino's way to free room is to move every file, which a power cut turns into losing all.
+ */
+import type { Process } from "../../espruino.js";
+import { Fault } from "../../format/status.js";
+import { Store } from "../../format/store.js";
+import { TagFile } from "../../format/tag-files.js";
+import { Flash, Storage, wordsOf } from "../platform.js";
+
+declare const process: Process;
+
+const enum File {
+  /** Espruino's header: a word with the size, then the name. */
+  HeaderBytes = 32,
+  SizeMask = 0xffffff,
+  /** Where an ESP32's Storage starts. An ARM build tells its own. */
+  Esp32Start = 0x320000,
+}
+
+/** The SoftDevice gives up if the radio leaves it no time, and Espruino takes that for success. */
+const TRIES = 4;
+
+/** @internal */
+export interface Ring {
+  /** The address of the file's header, and that header. */
+  headerAt: number;
+  header: string;
+  /** The address of the first page. */
+  pagesAt: number;
+  pageCount: number;
+  /** The position that is written next. Positions only grow. */
+  head: number;
+  /** The oldest position that is still needed. */
+  tail: number;
+}
+
+const textAt = (address: number, length: number): string => E.toString(Flash.read(length, address));
+
+export const wordAt = (address: number): number => new Int32Array(Flash.read(4, address).buffer)[0];
+
+export const wholeWords = (bytes: number): number => (bytes + 3) & ~3;
+
+const storageStart = (): number => process.memory(false).flash_code_start || File.Esp32Start;
+
+/** Espruino has no call that tells where a file lies, so this follows the headers. */
+export function findRing(): Ring | undefined {
+  const start = Storage.read(TagFile.Store, 0, Store.HeaderBytes);
+  if (!start) return;
+  const words = wordsOf(start);
+  let headerAt = storageStart();
+  for (let word; (word = wordAt(headerAt)) !== -1; ) {
+    const size = word & File.SizeMask;
+    const header = textAt(headerAt, File.HeaderBytes);
+    if (header.startsWith(TagFile.Store + "\0", 4)) {
+      if (words[0] !== Store.Version || words[1] >= size) return;
+      const pagesAt = headerAt + File.HeaderBytes + words[1];
+      const pageCount = (size - words[1]) / Store.PageBytes;
+      return { headerAt, header, pagesAt, pageCount, head: 0, tail: 0 };
+    }
+    headerAt += File.HeaderBytes + wholeWords(size);
+  }
+}
+
+/** Not after Storage was compacted, nor as `inktag flash` leaves it. */
+export const isOnPages = (ring: Ring): boolean =>
+  !(ring.pagesAt % Store.PageBytes) && !(ring.pageCount % 1);
+
+/** Takes as many pages as Storage has free, up to `mostPages`. */
+export function createRing(mostPages: number): Ring {
+  const stats = Storage.getStats();
+  const dataAt = storageStart() + stats.totalBytes - stats.freeBytes + File.HeaderBytes;
+  const offset = Store.HeaderBytes + (-(dataAt + Store.HeaderBytes) & (Store.PageBytes - 1));
+  const room = stats.freeBytes - File.HeaderBytes - offset;
+  const pageCount = Math.min(Math.floor(room / Store.PageBytes), mostPages);
+  if (pageCount < Store.LeastPages) throw Fault.StorageFull;
+  const header = new Uint32Array([Store.Version, offset]).buffer;
+  Storage.write(TagFile.Store, header, 0, offset + pageCount * Store.PageBytes);
+  const ring = findRing();
+  if (!ring || !isOnPages(ring)) throw Fault.StorageFull;
+  return ring;
+}
+
+export const capacityOf = (ring: Ring): number => ring.pageCount * Store.PageData;
+
+export const leftInPage = (position: number): number => Store.PageData - (position % Store.PageData);
+
+/** The first position of a page from here on. */
+export const pageUp = (position: number): number => position + (leftInPage(position) % Store.PageData);
+
+/** What can be written before the page that holds the tail would be erased. */
+export const freeBytesOf = (ring: Ring): number =>
+  ring.tail - (ring.tail % Store.PageData) + capacityOf(ring) - ring.head;
+
+const addressOf = (ring: Ring, position: number): number =>
+  ring.pagesAt +
+  (1 + (Math.floor(position / Store.PageData) % Math.ceil(ring.pageCount))) * Store.PageBytes -
+  leftInPage(position);
+
+/** Of at most a page. */
+export function readRing(ring: Ring, position: number, length: number): Uint8Array<ArrayBuffer> {
+  const left = leftInPage(position);
+  const first = Flash.read(Math.min(left, length), addressOf(ring, position));
+  return left < length
+    ? E.toUint8Array(first, Flash.read(length - left, addressOf(ring, position + left)))
+    : first;
+}
+
+/** Writes `text`, or with none erases the page. Either is read back. */
+function program(address: number, text?: string): void {
+  for (let tries = TRIES; tries--; ) {
+    if (text) Flash.write(text, address);
+    else Flash.erasePage(address);
+    if (text ? textAt(address, text.length) === text : wordAt(address) === -1) return;
+  }
+  throw Fault.StorageFull;
+}
+
+/** Gives the position of the bytes, which must be whole words. */
+export function append(ring: Ring, bytes: Uint8Array): number {
+  const position = ring.head;
+  const length = bytes.length;
+  if (length > freeBytesOf(ring)) throw Fault.StorageFull;
+  // Other code has had Storage compacted, so these pages may now be the firmware's.
+  if (textAt(ring.headerAt, File.HeaderBytes) !== ring.header) {
+    E.reboot();
+    throw Fault.Internal;
+  }
+  for (let done = 0, count; done < length; done += count) {
+    const at = position + done;
+    const left = leftInPage(at);
+    const address = addressOf(ring, at);
+    count = Math.min(left, length - done);
+    // If this fails, the rest of the page cannot be trusted to be blank.
+    ring.head = at + left;
+    if (left === Store.PageData) {
+      program(address - 4);
+      program(address - 4, E.toFlatString(new Uint32Array([at / Store.PageData]).buffer));
+    }
+    // In one piece, or Espruino would copy it onto the stack.
+    program(address, E.toFlatString(count < length ? bytes.subarray(done, done + count) : bytes));
+  }
+  ring.head = position + length;
+  return position;
+}

@@ -1,0 +1,148 @@
+/**
+ * The tag's state and its label, in the ring. A new label's bands are written beside the old ones,
+ * and one state entry then makes them all count at once, so a change either happens or does not.
+ */
+import { panel } from "../../chosen.js";
+import type { Bytes } from "../../espruino.js";
+import { Kind, Label, Rectangle } from "../../format/label.js";
+import { Fault } from "../../format/status.js";
+import { entryWordsOf, Store, Word, type TagState } from "../../format/store.js";
+import { bigEndian } from "../platform.js";
+import {
+  append,
+  capacityOf,
+  freeBytesOf,
+  leftInPage,
+  pageUp,
+  readRing,
+  wholeWords,
+  type Ring,
+} from "./ring.js";
+
+/** @internal */
+export interface LabelStore {
+  ring: Ring;
+  state: TagState;
+  /** The tag's id, so that a board which becomes another tag starts afresh. */
+  ownerId: number;
+  /** The position of each band of the stored label. */
+  bands: number[];
+  /** The position after the last state entry. */
+  savedUpTo: number;
+  draft?: Draft;
+}
+
+/** @internal A label that is being written, and does not count yet. */
+export interface Draft {
+  bands: number[];
+  labelBytes: number;
+  startsAt: number;
+}
+
+/** The CRC-32 of any bytes that end in their own CRC-32. */
+const CRC_RESIDUE = 0x2144df1c;
+
+export const ENTRY_WORDS = entryWordsOf(panel);
+export const ENTRY_BYTES = 4 * ENTRY_WORDS;
+
+/** What a band's entry takes beyond its record's data, at most. */
+export const BAND_OVERHEAD = Store.ChecksumBytes + Rectangle.Data + 3;
+
+/**
+ * A page is freed by copying its bands to the head, and the last may reach into the next page. So
+ * with less room than this between head and tail, the ring could not go round.
+ */
+export const TURNING_ROOM = Store.PageData + Label.BandBytes + BAND_OVERHEAD + 6 * ENTRY_BYTES;
+
+/** From the head round to the tail. */
+export const gapOf = (ring: Ring): number => ring.tail + capacityOf(ring) - ring.head;
+
+/** Of an entry's words before its checksum. */
+export const checksumOf = (ownerId: number, words: Uint8Array): number =>
+  E.CRC32(E.toString(bigEndian(ownerId), panel.imageId, words));
+
+const oldestOf = (bands: readonly number[]): number =>
+  bands.reduce((oldest, position) => Math.min(oldest, position), Infinity);
+
+/** Notes that the state entry at `position` is the one that counts. */
+export function noteSaved(store: LabelStore, position: number): void {
+  store.savedUpTo = position + ENTRY_BYTES;
+  store.ring.tail = Math.min(oldestOf(store.bands), store.draft ? store.draft.startsAt : position);
+}
+
+/** The glass keeps the label, but there is no daily refresh, and the next one must come whole. */
+export function forgetLabel(store: LabelStore): void {
+  store.bands = [];
+  store.state.storedId = store.state.labelBytes = store.state.storedKind = Kind.None;
+}
+
+function writeState(store: LabelStore): void {
+  const ring = store.ring;
+  // The boot looks for an entry within one page.
+  if (leftInPage(ring.head) < ENTRY_BYTES) ring.head = pageUp(ring.head);
+  // Only power cuts in a nearly full ring lead here. The state matters more than the copy.
+  if (freeBytesOf(ring) < ENTRY_BYTES) {
+    forgetLabel(store);
+    noteSaved(store, store.savedUpTo - ENTRY_BYTES);
+  }
+  store.state.savedAt = getTime();
+  const words = new Uint32Array(ENTRY_WORDS);
+  words.set([Store.MarkWord, ring.head].concat(Object.values(store.state), store.bands));
+  words[ENTRY_WORDS - 1] = checksumOf(store.ownerId, new Uint8Array(words.buffer, 0, ENTRY_BYTES - 4));
+  append(ring, new Uint8Array(words.buffer));
+  noteSaved(store, words[Word.Position]);
+}
+
+/** With its checksum and its padding. */
+export function entryLengthAt(ring: Ring, position: number): number {
+  const size = readRing(ring, position + Rectangle.DataBytes, 2);
+  const dataBytes = Math.min((size[0] << 8) | size[1], Label.BandBytes);
+  return wholeWords(Store.ChecksumBytes + Rectangle.Data + dataBytes);
+}
+
+export const entryAt = (ring: Ring, position: number): Uint8Array<ArrayBuffer> =>
+  readRing(ring, position, entryLengthAt(ring, position));
+
+/** Copies the oldest bands to the head, until the gap is so wide or each has moved once. */
+export function widenGap(store: LabelStore, wanted: number): void {
+  const ring = store.ring;
+  let oldest: number;
+  let count = store.bands.length;
+  for (; count && (oldest = oldestOf(store.bands)) + capacityOf(ring) - ring.head < wanted; count--) {
+    const entry = entryAt(ring, oldest);
+    const needed = entry.length + 2 * ENTRY_BYTES;
+    // A page is free only once the state no longer points into it.
+    if (freeBytesOf(ring) < needed) writeState(store);
+    if (!store.bands[0] || freeBytesOf(ring) < needed) break;
+    store.bands[store.bands.indexOf(oldest)] = append(ring, entry);
+  }
+  if (ring.head > store.savedUpTo) writeState(store);
+}
+
+/** What was written since the last state entry is written over, from the next page on. */
+export function discardDraft(store: LabelStore): void {
+  store.draft = undefined;
+  store.ring.head = Math.min(store.ring.head, pageUp(store.savedUpTo));
+}
+
+export function save(store: LabelStore): void {
+  // Halfway from the least that will do to the most that there is. The first would leave nothing
+  // for a power cut to waste, and the second would move the label at every save.
+  const wanted = (TURNING_ROOM + capacityOf(store.ring) - store.state.labelBytes) / 2;
+  if (store.draft && gapOf(store.ring) < wanted) discardDraft(store);
+  writeState(store);
+  if (!store.draft && gapOf(store.ring) < wanted) widenGap(store, wanted);
+}
+
+/** A band's entry, for a record of `length` bytes. Espruino's CRC is quickest on a string. */
+export function entryOf(record: Bytes, length: number): Uint8Array {
+  const padded = E.toString(record, { data: 0, count: -length & 3 });
+  return new Uint8Array(E.toArrayBuffer(E.toString(padded, new Uint32Array([E.CRC32(padded)]).buffer)));
+}
+
+/** The record's data is followed by the rest of its entry. */
+export function readRecord(ring: Ring, position: number): Uint8Array {
+  const entry = entryAt(ring, position);
+  if (E.CRC32(E.toString(entry)) !== CRC_RESIDUE) throw Fault.DamagedLabel;
+  return entry;
+}
