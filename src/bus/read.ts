@@ -8,6 +8,18 @@ export function checkReadable(wiring: Wiring): void {
   checkOption(wiring.mosi !== undefined, "mosi", wiring.mosi, wanted);
 }
 
+/** Drives the data pin for the lowest bits of a value, the highest first. */
+function writeBits(wiring: Wiring, value: number, count: number): void {
+  const sck = wiring.sck as PinLike;
+  const sda = wiring.mosi as PinLike;
+  pinMode(sda, "output", true);
+  while (count--) {
+    digitalWrite(sda, (value >> count) & 1);
+    digitalWrite(sck, 1);
+    digitalWrite(sck, 0);
+  }
+}
+
 /**
  * Reads over the shared data pin, clocking by hand, with CS# low from the command to the last byte.
  * Without a command it reads the answer to the one before.
@@ -24,36 +36,26 @@ export function read(
   const sda = wiring.mosi as PinLike;
   const answer = new Uint8Array(length);
 
-  const clock = (): void => {
-    digitalWrite(sck, 1);
-    digitalWrite(sck, 0);
-  };
-  const writeBit = (bit: number): void => {
-    pinMode(sda, "output", true);
-    digitalWrite(sda, bit);
-    clock();
-  };
-  const selectLine = (line: Line): void =>
-    wiring.transmit ? writeBit(line) : digitalWrite(wiring.dc, line);
-
   // Setting a pin's mode takes it away from the SPI peripheral.
   pinMode(sck, "output", true);
   digitalWrite(sck, 0);
   digitalWrite(wiring.cs, 0);
   if (command !== undefined) {
-    selectLine(Line.Command);
-    for (let bit = 7; bit >= 0; bit--) writeBit((command >> bit) & 1);
+    if (wiring.transmit) writeBits(wiring, Line.Command, 1);
+    else digitalWrite(wiring.dc, Line.Command);
+    writeBits(wiring, command, 8);
   }
   for (let index = 0; index < length; index++) {
     if (index === 0 || (handOverEachByte && wiring.transmit)) {
       // The host lets go first where it can, so that the two never drive the line together.
-      if (wiring.transmit) selectLine(Line.Data);
+      if (wiring.transmit) writeBits(wiring, Line.Data, 1);
       pinMode(sda, "input_pullup", true);
-      if (!wiring.transmit) selectLine(Line.Data);
+      if (!wiring.transmit) digitalWrite(wiring.dc, Line.Data);
     }
     for (let bit = 0; bit < 8; bit++) {
       answer[index] = (answer[index] << 1) | digitalRead(sda);
-      clock();
+      digitalWrite(sck, 1);
+      digitalWrite(sck, 0);
     }
   }
   digitalWrite(wiring.cs, 1);

@@ -1,8 +1,6 @@
 /** Looking at a BUSY line that cannot be trusted. Nothing here fails, and every wait ends. */
-import { Limit } from "../bus/busy.js";
-import type { Step } from "../bus/sequence.js";
-import { pins } from "../chosen.js";
-import { link } from "./link.js";
+import { Limit, type Step } from "../bus/steps.js";
+import { panel, pins } from "../chosen.js";
 import type { BusyReading } from "./observations.js";
 
 const POLL_MS = 50;
@@ -32,7 +30,7 @@ export function observe(
 ): Step {
   let edges = 0;
   // Pulled to its idle level, an open line picks up no noise.
-  readPulled(!link.busyLevel);
+  readPulled(!panel.controller.busyLevel);
   const watch = setWatch(() => edges++, pins.busy, { repeat: true, edge: "both" });
   return [
     action,

@@ -1,6 +1,4 @@
 /** What the probe saw. The host judges it. */
-import { SsdStatus } from "../controllers/ssd-commands.js";
-import { UcStatus } from "../controllers/uc-commands.js";
 
 /** BUSY, read against each of the pin's pull resistors. A line that nothing drives follows them. */
 export interface BusyReading {
@@ -34,12 +32,4 @@ export interface Supply {
   panelSaysLow?: boolean;
   /** The code of the error that kept it from saying. */
   failedWith?: string;
-}
-
-/** An open line reads as all ones or all zeros, which no idle controller's status is. */
-export function isIdleStatus(byte: number | undefined, isUcFamily: boolean): boolean {
-  if (byte === undefined) return false;
-  return isUcFamily
-    ? (byte & (UcStatus.Unused | UcStatus.Idle)) === UcStatus.Idle
-    : (byte & (SsdStatus.Busy | SsdStatus.ChipIdMask)) === SsdStatus.ChipId;
 }

@@ -1,23 +1,22 @@
+/** Resets the panel and notes what it does, with no trust in any wire. */
 import { restPins } from "../bus/bus.js";
-import { Limit } from "../bus/busy.js";
 import { read } from "../bus/read.js";
-import { enqueue, type Step } from "../bus/sequence.js";
+import { Limit, type Step } from "../bus/steps.js";
 import { panel, pins } from "../chosen.js";
-import { Sleep, Ssd } from "../controllers/ssd-commands.js";
-import { Uc, UcValue } from "../controllers/uc-commands.js";
-import { flatten, isWaitFor } from "../extras/edit.js";
-import { isUc } from "../extras/support.js";
+import type { Checkup } from "../controllers/basics.js";
+import { needFeature } from "../controllers/feature.js";
+import { CHECKUP, OTHER_FAMILY_CHECKUP } from "../controllers/features.js";
+import { inTurn } from "../extras/job.js";
 import { observe, readBusy } from "./busy-line.js";
-import { link } from "./link.js";
-import { isIdleStatus, type Trial } from "./observations.js";
-
-declare function digitalPulse(pin: Pin, level: number, ms: number): void;
+import { connection, wiring } from "./connection.js";
+import type { Trial } from "./observations.js";
 
 /** Enough for any of these commands if BUSY cannot say. The slowest, a power-on, takes 126 ms. */
 const BLIND_WAIT_MS = 250;
 
-const isOwnUc = isUc(panel);
-const idleLevel = 1 - link.busyLevel;
+const own = needFeature(panel, CHECKUP);
+const other = needFeature(panel, OTHER_FAMILY_CHECKUP);
+const idleLevel = 1 - panel.controller.busyLevel;
 
 /** A hardware timer ends the pulse, so a slow interpreter cannot stretch it. */
 const pulseReset = (pulseMs: number): Step => [
@@ -25,32 +24,25 @@ const pulseReset = (pulseMs: number): Step => [
   { pauseMs: pulseMs + Limit.SettleMs },
 ];
 
-const askStatus = (isUcFamily: boolean): number =>
-  read(link, isUcFamily ? Uc.ReadStatus : Ssd.ReadStatus, 1, isUcFamily)[0];
+const askStatus = (family: Checkup): number =>
+  read(wiring, family.statusCommand, 1, family.handOverEachByte)[0];
 
-/** The least that makes the controller busy. A UC's is power-on, with the panel's own settings. */
-function briefWork(): Step {
-  if (!isOwnUc) return [[Ssd.SoftwareReset], { pauseMs: BLIND_WAIT_MS }];
-  const steps = flatten(panel.sequences().full(undefined));
-  const powerOnAt = steps.findIndex((step) => isWaitFor(step, Uc.PowerOn));
-  return [steps.slice(0, powerOnAt), [Uc.PowerOn], { pauseMs: BLIND_WAIT_MS }];
-}
+const briefWork = (): Step => [own.briefWork(panel), { pauseMs: BLIND_WAIT_MS }];
 
-const goToSleep = (isUcFamily: boolean): Step => [
-  isUcFamily
-    ? [[Uc.PowerOff], { pauseMs: BLIND_WAIT_MS }, [Uc.DeepSleep, UcValue.CheckCode]]
-    : [Ssd.DeepSleep, Sleep.KeepRam],
+const goToSleep = (family: Checkup): Step => [
+  family.beforeSleep && [family.beforeSleep, { pauseMs: BLIND_WAIT_MS }],
+  family.deepSleep,
   { pauseMs: Limit.SettleMs },
 ];
 
 /** Sends only what suits the controller that seems to be there, and ends with it asleep. */
-function question(seen: Trial): Step {
+function probeChip(seen: Trial): Step {
   const atRest = (seen.atRest = readBusy());
   const isDriven = atRest.pulledUp === atRest.pulledDown;
   const restLevel = isDriven ? atRest.pulledUp : idleLevel;
-  const isOwn = isIdleStatus((seen.ownStatus = askStatus(isOwnUc)), isOwnUc);
+  const isOwn = own.isIdleStatus((seen.ownStatus = askStatus(own)));
   const mayBeOther = !isOwn && restLevel !== idleLevel;
-  const isOther = mayBeOther && isIdleStatus((seen.otherStatus = askStatus(!isOwnUc)), !isOwnUc);
+  const isOther = mayBeOther && other.isIdleStatus((seen.otherStatus = askStatus(other)));
 
   const work = (): Step =>
     observe(briefWork, restLevel, (edges, isBack) => {
@@ -60,24 +52,20 @@ function question(seen: Trial): Step {
   // A busy controller takes no power-off, but a reset drops its drive voltage.
   const endStalledWork = (): Step => seen.commandEnded === false && pulseReset(seen.pulseMs);
   const sleep = (): Step =>
-    observe(
-      [!isOther && goToSleep(isOwnUc), mayBeOther && goToSleep(!isOwnUc)],
-      undefined,
-      (edges) => {
-        seen.sleepEdges = edges;
-      },
-    );
+    observe([!isOther && goToSleep(own), mayBeOther && goToSleep(other)], undefined, (edges) => {
+      seen.sleepEdges = edges;
+    });
   // Deep sleep takes a data byte, so a controller that stays awake has no D/C.
-  const poke = (): Step =>
+  const workAsleep = (): Step =>
     !isOwn &&
     !!seen.commandEdges &&
     seen.commandEnded &&
     digitalRead(pins.busy) === restLevel && [
       observe(briefWork, restLevel, (edges) => (seen.edgesAsleep = edges)),
-      () => !!seen.edgesAsleep && goToSleep(isOwnUc),
+      () => !!seen.edgesAsleep && goToSleep(own),
     ];
 
-  return [(isOwn || (isDriven && !mayBeOther)) && work, endStalledWork, sleep, poke];
+  return [(isOwn || (isDriven && !mayBeOther)) && work, endStalledWork, sleep, workAsleep];
 }
 
 /**
@@ -90,12 +78,12 @@ export function runTrials(pulses: number[]): Promise<Trial[]> {
     [pins.power, pins.rst, pins.cs].forEach((pin) => pin === undefined || digitalWrite(pin, 1));
     return { pauseMs: BLIND_WAIT_MS };
   };
-  return enqueue(link, [
+  return inTurn(connection, [
     powerUp,
     trials.map((seen) => [
       () => observe(pulseReset(seen.pulseMs), idleLevel, (edges) => (seen.resetEdges = edges)),
-      () => question(seen),
+      () => probeChip(seen),
     ]),
-    restPins,
+    () => restPins(wiring),
   ]).then(() => trials);
 }

@@ -1,56 +1,58 @@
-/** Tools for the extras that change a panel's sequences. */
-import type { Command } from "../bus/bus.js";
-import type { Wait } from "../bus/busy.js";
-import type { Step } from "../bus/sequence.js";
+/** For the extras that `connect` applies to a panel. */
+import type { Step, Wait } from "../bus/steps.js";
 import type { Mode } from "../controllers/controller.js";
-import { Ssd, Stage } from "../controllers/ssd-commands.js";
-import { activate } from "../controllers/ssd.js";
-import { Uc } from "../controllers/uc-commands.js";
+import { flatten, type StepEdit } from "../controllers/edits.js";
+import type { Extra } from "../display/connect.js";
+import { checkContract, CONTRACT } from "../module-contract.js";
 import type { AnyPanel, Sequence } from "../panels/panel.js";
-import { changed, isUc } from "./support.js";
 
-export const isCommand = (step: Step, code: number): step is Command =>
-  Array.isArray(step) && step[0] === code;
-
-export const isWaitFor = (step: Step, code: number): boolean =>
-  !!step && isCommand((step as Wait).trigger, code);
-
-/** Parts of a panel's sequence that are made only when their turn comes are functions of nothing. */
-export function flatten(step: Step): Step[] {
-  if (typeof step === "function") return flatten((step as () => Step)());
-  if (!Array.isArray(step) || typeof step[0] === "number") return step ? [step] : [];
-  return (step as Step[]).reduce<Step[]>((steps, part) => steps.concat(flatten(part)), []);
+/** @internal A panel's `sequences`, with what they were made from if they are edited. */
+interface EditedSequences {
+  (): ReturnType<AnyPanel["sequences"]>;
+  unedited?: AnyPanel["sequences"];
+  stepEdits?: StepEdit[];
 }
 
-/** A panel whose sequences have each step replaced by what `edit` gives for it. */
-export function editSteps(panel: AnyPanel, edit: (step: Step, mode: Mode) => Step): AnyPanel {
-  const sequences = changed(panel.sequences(), {});
-  (Object.keys(sequences) as Mode[]).forEach((mode) => {
-    const original = sequences[mode] as Sequence;
-    sequences[mode] = (load) => {
-      const place: Wait = {};
-      return flatten(original(place)).map((step) => (step === place ? load : edit(step, mode)));
-    };
-  });
-  return changed(panel, { sequences: () => sequences });
+/** Marks a change to a panel with this release's contract, which `connect` checks. */
+export const asExtra = (change: (panel: AnyPanel) => AnyPanel): Extra =>
+  Object.assign(change, { contract: CONTRACT });
+
+/** The `connect` of release 0.1.0 checks no contract. Its panels are the ones with no palette. */
+export function checkRelease(panel: AnyPanel): void {
+  if (!panel.palette) checkContract(undefined);
 }
 
-/** Sends registers at the last moment before each refresh, so that they overrule the panel's own. */
-export function beforeRefresh(panel: AnyPanel, registers: (mode: Mode) => Step): AnyPanel {
-  return editSteps(panel, (step, mode) => {
-    if (isUc(panel)) {
-      const refreshes = isWaitFor(step, Uc.Refresh) || isWaitFor(step, Uc.AutoSequence);
-      return refreshes ? [registers(mode), step] : step;
+/** A copy of an object with some members changed. */
+export const changed = <Base extends object>(base: Base, changes: Partial<Base>): Base =>
+  Object.assign({}, base, changes);
+
+function runEdited(sequence: Sequence, edits: StepEdit[], mode: Mode, load: Step): Step {
+  // `load` must not run yet, so something that no edit changes holds its place.
+  const place: Wait = {};
+  let steps = flatten(sequence(place));
+  let edit: StepEdit;
+  let index: number;
+  for (edit of edits) {
+    for (index = 0; index < steps.length; index++) steps[index] = edit(steps[index], mode);
+    steps = flatten(steps);
+  }
+  return steps.map((step) => (step === place ? load : step));
+}
+
+/**
+ * A panel whose sequences go through each edit in turn. They join the edits that it has already:
+ * wrapped around those, each extra would take more of the stack.
+ */
+export function withEdits(panel: AnyPanel, edits: StepEdit[]): AnyPanel {
+  const before: EditedSequences = panel.sequences;
+  const unedited = before.unedited || before;
+  const stepEdits = (before.stepEdits || []).concat(edits);
+  const sequences = (): ReturnType<EditedSequences> => {
+    const all = changed(unedited(), {});
+    for (const mode of Object.keys(all) as Mode[]) {
+      all[mode] = runEdited.bind(panel, all[mode] as Sequence, stepEdits, mode);
     }
-    const stages = isCommand(step, Ssd.UpdateSequence) ? (step[1] as number) : 0;
-    const extra = stages & Stage.Drive ? registers(mode) : undefined;
-    if (!extra) return step;
-    // Loading from OTP overwrites the waveform and its voltages, so it is done first, by itself.
-    const loading = stages & (Stage.ReadTemperature | Stage.LoadWaveform);
-    return [
-      !!loading && activate(Stage.Load | loading | (stages & Stage.Differential)),
-      extra,
-      [Ssd.UpdateSequence, stages - loading],
-    ];
-  });
+    return all;
+  };
+  return changed(panel, { sequences: Object.assign(sequences, { unedited, stepEdits }) });
 }

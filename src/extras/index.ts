@@ -5,5 +5,5 @@ export { sendRaw } from "./raw.js";
 export * from "./reads.js";
 export { settings } from "./settings.js";
 export { threeWire } from "./three-wire.js";
-export type { BoosterPhase, Settings } from "./units.js";
+export type { BoosterPhase, Settings } from "../controllers/settings.js";
 export { waveform } from "./waveform.js";

@@ -1,65 +1,57 @@
-import { Line, write, type Command } from "../bus/bus.js";
-import type { Bus, Step } from "../bus/sequence.js";
-import { Chip } from "../controllers/controller.js";
-import { Ssd } from "../controllers/ssd-commands.js";
-import { Uc, Uc8171 } from "../controllers/uc-commands.js";
+import type { Bus, Command } from "../bus/bus.js";
+import type { Step } from "../bus/steps.js";
+import type { RawGuard } from "../controllers/basics.js";
+import { needFeature } from "../controllers/feature.js";
+import { BASICS, RAW_GUARD } from "../controllers/features.js";
+import { busyCommand } from "../controllers/query.js";
 import type { Display } from "../display/connect.js";
 import { checkOption } from "../errors.js";
-import { Image } from "../format/image.js";
 import type { AnyPanel } from "../panels/panel.js";
-import { busyCommand, session, inTurn } from "./session.js";
-import { isUc } from "./support.js";
+import { inTurn, outsideRefresh } from "./job.js";
 
 /** Long enough for the slowest refresh of any panel. */
 const LIMIT_MS = 60000;
 
-function cannotBeUndone(panel: AnyPanel, code: number, data: Uint8Array): boolean {
-  // Through the bypass, any command could erase the waveform flash.
-  if (panel.chipType === Chip.Uc8159) return code === Uc.FlashBypass && !!(data[0] & 1);
-  const programming: number[] = isUc(panel)
-    ? [Uc8171.ProgramMode, Uc8171.ProgramOtp]
-    : [
-        Ssd.ProgramInitialCode,
-        Ssd.ProgramVcom,
-        Ssd.ProgramWaveform,
-        Ssd.ProgramSelection,
-        Ssd.ProgramMode,
-      ];
-  return programming.includes(code);
-}
+/** A checked copy, which the caller can no longer change. */
+type RawCommand = readonly [code: number, data: Uint8Array];
 
-function checkedStep(panel: AnyPanel, command: Command): Step {
+function checkedCopy(panel: AnyPanel, cannotBeUndone: RawGuard, command: Command): RawCommand {
   const code = command[0];
   checkOption(code === (code & 0xff), "command", code, "a byte");
   const data = E.toUint8Array(command.slice(1));
   const name = "0x" + code.toString(16);
-  checkOption(
-    !cannotBeUndone(panel, code, data),
-    "command",
-    name,
-    "none that programs OTP or flash: it cannot be undone",
-  );
-  checkOption(
-    code !== panel.controller.sleepCommand[0],
-    "command",
-    name,
-    "no deep sleep: it follows by itself",
-  );
+  const isSafe = !cannotBeUndone(code, data);
+  checkOption(isSafe, "command", name, "none that programs OTP or flash: it cannot be undone");
+  const isSleep = code === panel.controller.sleepCommand[0];
+  checkOption(!isSleep, "command", name, "no deep sleep: it follows by itself");
+  return [code, data];
+}
 
-  const sendData = (bus: Bus): undefined => {
-    for (let start = 0; start < data.length; start += Image.BandBytes) {
-      write(bus, Line.Data, data.subarray(start, Math.min(start + Image.BandBytes, data.length)));
-    }
-  };
-  return busyCommand([[code], sendData], LIMIT_MS);
+/** Makes each command's steps when its turn comes, as a long list of them would fill the heap. */
+function sendNext(bus: Bus, waiting: RawCommand[]): Step {
+  const command = waiting.shift();
+  if (!command) return;
+  const sendData = (): void => bus.sendData(command[1]);
+  return [
+    busyCommand([[command[0]], command[1].length > 0 && sendData], LIMIT_MS),
+    sendNext.bind(bus, bus, waiting),
+  ];
 }
 
 /** Wakes the panel, sends each `[command, ...data]` and waits for BUSY, then puts it to sleep. */
 export const sendRaw = (display: Display, commands: readonly Command[]): Promise<void> =>
-  inTurn(display, (link) => {
+  inTurn(display.connection, () => {
+    const connection = display.connection;
+    const panel = connection.panel;
+    const guard = needFeature(panel, RAW_GUARD);
     const areLists = Array.isArray(commands) && commands.every((command) => Array.isArray(command));
     checkOption(areLists, "commands", commands, "[[command, ...data], ...]");
-    const steps = commands.map((command) => checkedStep(link.panel, command));
-    link.glass.sums = undefined;
-    return session(link, steps);
+    const checked: RawCommand[] = [];
+    for (const command of commands) checked.push(checkedCopy(panel, guard, command));
+    connection.shownSums = undefined;
+    return outsideRefresh(
+      connection,
+      needFeature(panel, BASICS),
+      sendNext(connection.bus, checked),
+    );
   });

@@ -2,7 +2,7 @@ import { onTestFinished } from "vitest";
 import { findBoard } from "../../tools/boards.js";
 import { buildProbe, parsePins, resolvePins } from "../../tools/build/index.js";
 import { type Diagnosis, examine } from "../../tools/doctor/examine.js";
-import { asPatient, bootFaultyBoard } from "../../tools/doctor/simulated-board.js";
+import { consoleOf, bootFaultyBoard } from "../../tools/doctor/simulated-board.js";
 import { combineFaults } from "../../tools/doctor/simulated-faults.js";
 import { findPanel } from "../../tools/panels.js";
 import type { Device, EngineName } from "../../tools/simulator/index.js";
@@ -37,7 +37,7 @@ export async function diagnose(panel: string, faults: string[] = [], setting: Se
   onTestFinished(() => device.close());
   if (engine === "espruino") await device.run(SIMULATOR_INTO_RAM);
   await prepare?.(device);
-  const diagnosis = await examine(asPatient(device), { ...job, wantsCard });
+  const diagnosis = await examine(consoleOf(device), { ...job, wantsCard });
   return { ...diagnosis, codes: diagnosis.findings.map(({ code }) => code), device };
 }
 

@@ -6,7 +6,7 @@ import { cannotTell, type Finding, fixFor } from "./findings.js";
 import { judgeSupply, leastVolts } from "./judge-supply.js";
 import { judgeWiring, PULSES, stalled, wakingPulseMs } from "./judge-wiring.js";
 import { packCard } from "./packed-card.js";
-import { type Patient, Probe } from "./probe.js";
+import { type ProbeConsole, Probe } from "./probe.js";
 import { signsOf } from "./signs.js";
 
 export interface Examination extends Target {
@@ -29,8 +29,8 @@ export interface Diagnosis {
 const isOfPulse = ({ code }: Finding): boolean =>
   code === "RESET_CUTS_POWER" || code === "RESET_TOO_SHORT";
 
-export async function examine(patient: Patient, job: Examination): Promise<Diagnosis> {
-  const probe = new Probe(patient, job.onProgress ?? (() => {}));
+export async function examine(board: ProbeConsole, job: Examination): Promise<Diagnosis> {
+  const probe = new Probe(board, job.onProgress ?? (() => {}));
   await probe.install(job.probe);
 
   const trials = await probe.runTrials(PULSES);

@@ -1,26 +1,29 @@
-/**
- * The test card as the probe takes it. It lies in RAM, where the driver copies an image to check it,
- * and two copies of the largest card would fill an nRF52's heap. So a band that repeats is sent once.
- */
-import { joinBands, packBands, toPlanes } from "../image/pack.js";
+/** The test card as the probe takes it: see src/doctor/card-format.ts. */
+import { Run } from "../../src/doctor/card-format.js";
+import { concat, split, viewOf } from "../bytes.js";
+import { compress } from "../image/heatshrink.js";
+import { toPlanes } from "../image/pack.js";
 import type { PanelInfo } from "../panels.js";
 import { testCard } from "./card.js";
 
-export interface PackedCard {
-  /** A packed image of the bands that differ. */
-  readonly image: Uint8Array;
-  /** Which of those each of the card's bands is. */
-  readonly order: Uint8Array;
+const MAX_REPEATS = 0xff;
+
+export function packCard(panel: PanelInfo): Uint8Array {
+  const { stride, stripRows } = panel.driver;
+  const { planes } = toPlanes(testCard(panel), panel);
+  const runs: { strip: Uint8Array; repeats: number }[] = [];
+  for (const strip of planes.flatMap((plane) => split(plane, stripRows * stride))) {
+    const last = runs.at(-1);
+    if (last && last.repeats < MAX_REPEATS && !Buffer.compare(last.strip, strip)) last.repeats++;
+    else runs.push({ strip, repeats: 1 });
+  }
+  return concat(runs.map(({ strip, repeats }) => packRun(strip, repeats)));
 }
 
-export function packCard(panel: PanelInfo): PackedCard {
-  const { isGray, planes } = toPlanes(testCard(panel), panel);
-  const bands = packBands(planes, panel);
-  const firstLike = (band: Uint8Array): Uint8Array =>
-    bands.find((other) => Buffer.compare(band, other) === 0) as Uint8Array;
-  const distinct = [...new Set(bands.map(firstLike))];
-  return {
-    image: joinBands(distinct, panel, isGray),
-    order: Uint8Array.from(bands, (band) => distinct.indexOf(firstLike(band))),
-  };
+function packRun(strip: Uint8Array, repeats: number): Uint8Array {
+  const packed = compress(strip);
+  const header = new Uint8Array(Run.Strip);
+  header[Run.Repeats] = repeats;
+  viewOf(header).setUint16(Run.Length, packed.length);
+  return concat([header, packed]);
 }

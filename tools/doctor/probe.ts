@@ -2,10 +2,9 @@
 import CRC32 from "crc-32";
 import type { Supply, Trial } from "../../src/doctor/observations.js";
 import { split } from "../bytes.js";
-import type { PackedCard } from "./packed-card.js";
 
 /** A board's console, real or simulated. */
-export interface Patient {
+export interface ProbeConsole {
   evaluate<Value>(expression: string): Promise<Value>;
   pause(ms: number): Promise<void>;
   /** An error that says which board it is about. */
@@ -14,11 +13,10 @@ export interface Patient {
 
 const MODULE = '"InktagDoctor"';
 /** The one global: the text on its way in, and the last job's outcome. */
-const DESK = "global.inktagDoctor";
+const EXCHANGE = "global.inktagDoctor";
 
 /** With its wrapping, a line stays below the 1,024 bytes of an nRF52's input buffer. */
 const CHUNK_BYTES = 384;
-/** The first look comes after the job's reset pulse, which a line of console input would stretch. */
 const POLL_MS = 500;
 /** Above the sum of each job's own limits. The slowest card has 60 s, and 120 KB to send. */
 const LIMIT_MS = { check: 60_000, card: 150_000 };
@@ -32,13 +30,13 @@ interface Outcome<Value> {
 
 export class Probe {
   constructor(
-    private readonly patient: Patient,
+    private readonly board: ProbeConsole,
     private readonly show: (progress: string) => void,
   ) {}
 
   async install(code: string): Promise<void> {
     await this.send("the probe", Buffer.from(code));
-    await this.run(`Modules.addCached(${MODULE},${DESK}.text),${DESK}={}`);
+    await this.run(`Modules.addCached(${MODULE},${EXCHANGE}.text),${EXCHANGE}={}`);
   }
 
   runTrials(pulses: readonly number[]): Promise<Trial[]> {
@@ -53,49 +51,49 @@ export class Probe {
   }
 
   /** Gives the code of the driver's error, if it failed. */
-  async showCard({ image, order }: PackedCard, resetMs: number): Promise<string | undefined> {
-    await this.send("the test card", image);
+  async showCard(card: Uint8Array, resetMs: number): Promise<string | undefined> {
+    await this.send("the test card", card);
     this.show("showing the test card");
-    return this.job(`showCard(${DESK}.text,${literal(order)},${resetMs})`, LIMIT_MS.card);
+    return this.job(`showCard(${EXCHANGE}.text,${resetMs})`, LIMIT_MS.card);
   }
 
   private run(expression: string): Promise<unknown> {
-    return this.patient.evaluate(`(${expression},0)`);
+    return this.board.evaluate(`(${expression},0)`);
   }
 
   private async send(what: string, bytes: Uint8Array): Promise<void> {
-    await this.run(`${DESK}={text:""}`);
+    await this.run(`${EXCHANGE}={text:""}`);
     for (const [index, chunk] of split(bytes, CHUNK_BYTES).entries()) {
       this.show(`uploading ${what}, ${Math.floor((100 * index * CHUNK_BYTES) / bytes.length)}%`);
-      await this.run(`${DESK}.text+=${literal(chunk)}`);
+      await this.run(`${EXCHANGE}.text+=${literal(chunk)}`);
     }
-    const crc = await this.patient.evaluate<number>(`E.CRC32(${DESK}.text)`);
+    const crc = await this.board.evaluate<number>(`E.CRC32(${EXCHANGE}.text)`);
     if ((crc | 0) === CRC32.buf(bytes)) return;
-    throw this.patient.error(`${what} was damaged on the way. Check the link and try again.`);
+    throw this.board.error(`${what} was damaged on the way. Check the link and try again.`);
   }
 
   private async job<Value>(call: string, limitMs: number): Promise<Value> {
-    const keep = (fields: string): string => `function(v){${DESK}.outcome={${fields}}}`;
+    const keep = (fields: string): string => `function(v){${EXCHANGE}.outcome={${fields}}}`;
     await this.run(
-      `${DESK}.outcome=0,require(${MODULE}).${call}.then(${keep("value:v")},${keep('thrown:""+v')})`,
+      `${EXCHANGE}.outcome=0,require(${MODULE}).${call}.then(${keep("value:v")},${keep('thrown:""+v')})`,
     );
     for (let waitedMs = 0; waitedMs < limitMs; waitedMs += POLL_MS) {
-      await this.patient.pause(POLL_MS);
-      const outcome = await this.patient.evaluate<Outcome<Value> | 0 | "gone">(
-        `${DESK}?${DESK}.outcome:"gone"`,
+      await this.board.pause(POLL_MS);
+      const outcome = await this.board.evaluate<Outcome<Value> | 0 | "gone">(
+        `${EXCHANGE}?${EXCHANGE}.outcome:"gone"`,
       );
       if (outcome === "gone") {
-        throw this.patient.error(
+        throw this.board.error(
           "the board restarted during the probe, as it does when the panel overloads a weak supply. Try a fresh battery or USB power.",
         );
       }
       if (!outcome) continue;
       if (outcome.thrown === undefined) return outcome.value as Value;
-      throw this.patient.error(
+      throw this.board.error(
         `the probe threw ${JSON.stringify(outcome.thrown)}. Check --board and --pins.`,
       );
     }
-    throw this.patient.error(
+    throw this.board.error(
       `the probe did not finish in ${limitMs / 1000} s. Switch the board off and on, and try again.`,
     );
   }

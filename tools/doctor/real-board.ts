@@ -23,12 +23,12 @@ export function examineBoard(job: Examination & BoardConsole): Promise<BoardDiag
     try {
       // Code in .bootrst or .boot0 runs even after a reset, and must keep off the pins.
       await repl.evaluate(`(clearInterval(),clearWatch(),setTimeout("load()",${COME_BACK_MS}))`);
-      const patient = {
+      const board = {
         evaluate: <Value>(expression: string) => repl.evaluate<Value>(expression),
         error: (text: string) => repl.error(text),
         pause: (ms: number) => sleep(ms),
       };
-      diagnosis = await examine(patient, job);
+      diagnosis = await examine(board, job);
     } catch (error) {
       if (await repl.wake(2)) await restart(repl);
       throw error;

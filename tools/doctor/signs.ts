@@ -1,6 +1,7 @@
 /** What the trials show, in the terms that the diagnosis uses. */
-import { isIdleStatus, type Trial } from "../../src/doctor/observations.js";
-import { isUc } from "../../src/extras/support.js";
+import { needFeature } from "../../src/controllers/feature.js";
+import { CHECKUP, OTHER_FAMILY_CHECKUP } from "../../src/controllers/features.js";
+import type { Trial } from "../../src/doctor/observations.js";
 import type { Target } from "../build/target.js";
 
 /** Where BUSY rests, by this panel's polarity. */
@@ -21,8 +22,10 @@ export interface Signs extends Trial {
 export function signsOf(trial: Trial, { panel: { driver } }: Target): Signs {
   const { pulledUp, pulledDown } = trial.atRest;
   const level = pulledUp === driver.controller.busyLevel ? "busy" : "idle";
-  const readsOwn = isIdleStatus(trial.ownStatus, isUc(driver));
-  const readsOther = isIdleStatus(trial.otherStatus, !isUc(driver));
+  const readsOwn = needFeature(driver, CHECKUP).isIdleStatus(trial.ownStatus);
+  const readsOther =
+    trial.otherStatus !== undefined &&
+    needFeature(driver, OTHER_FAMILY_CHECKUP).isIdleStatus(trial.otherStatus);
   const reacts = Boolean(trial.commandEdges || trial.sleepEdges);
   return {
     ...trial,

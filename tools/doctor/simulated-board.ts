@@ -1,20 +1,22 @@
 /** A simulated board for the doctor, which learns of its faults only through the pins. */
-import { isUc } from "../../src/extras/support.js";
 import type { Target } from "../build/target.js";
 import { findPanel } from "../panels.js";
 import { ChipSystem } from "../simulator/chip/system.js";
 import { boardOptions, createDevice, SimulatedPanel } from "../simulator/index.js";
 import type { Device, DeviceOptions } from "../simulator/index.js";
 import { UserError } from "../user-error.js";
-import type { Patient } from "./probe.js";
+import type { ProbeConsole } from "./probe.js";
 import type { SimulatedFault } from "./simulated-faults.js";
+
+/** What `--fault other-family` plugs in. */
+const PANEL_BY_BUSY_LEVEL = ["GDEW0371W7", "WAA0290A2"] as const;
 
 export function bootFaultyBoard(
   { board, panel, pins }: Target,
   { faults, supplyVolts, isOtherFamily, isAsleep }: Omit<SimulatedFault, "name">,
   options: Pick<DeviceOptions, "engine" | "samplePeak"> = {},
 ): Promise<Device> {
-  const other = isUc(panel.driver) ? "WAA0290A2" : "GDEW0371W7";
+  const other = PANEL_BY_BUSY_LEVEL[1 - panel.driver.controller.busyLevel];
   const fitted = new SimulatedPanel(isOtherFamily ? other : panel.name, { supplyVolts });
   if (isAsleep) putToSleep(fitted);
   Object.assign(fitted.faults, faults);
@@ -36,7 +38,7 @@ function putToSleep(panel: SimulatedPanel): void {
   panel.setPin("cs", true);
 }
 
-export const asPatient = (device: Device): Patient => ({
+export const consoleOf = (device: Device): ProbeConsole => ({
   evaluate: (expression) => device.evaluate(expression),
   pause: (ms) => device.advance(ms),
   error: (text) => new UserError(`sim: ${text}`),

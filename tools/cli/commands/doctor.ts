@@ -147,10 +147,10 @@ function checkWayIn({ port, fault }: Flags, tag?: TagRecord): void {
 
 async function onSimulator(job: Examination, fault: SimulatedFault): Promise<Examined> {
   const { examine } = await import("../../doctor/examine.js");
-  const { asPatient, bootFaultyBoard } = await import("../../doctor/simulated-board.js");
+  const { consoleOf, bootFaultyBoard } = await import("../../doctor/simulated-board.js");
   const device = await bootFaultyBoard(job, fault);
   try {
-    return { diagnosis: await examine(asPatient(device), job), picture: device.panel.glass() };
+    return { diagnosis: await examine(consoleOf(device), job), picture: device.panel.glass() };
   } finally {
     await device.close();
   }

@@ -1,7 +1,7 @@
-/** The settings, in physical units, and what the two controller families check alike. */
+/** The settings, in physical units, and what the families check alike. */
 import { checkOption } from "../errors.js";
-import type { AnyPanel } from "../panels/panel.js";
-import { checkSupported, stepOf } from "./support.js";
+import { refuse, type FeaturePanel } from "./feature.js";
+import { stepOf } from "./tables.js";
 
 export interface BoosterPhase {
   /** 1 to 8. */
@@ -28,31 +28,31 @@ export interface Settings {
   celsius?: number | (() => number);
 }
 
+export type SettingName = keyof Settings;
+
 /** Refuses the settings that are not among `names`. */
-export function checkNames(panel: AnyPanel, values: Settings, names: (keyof Settings)[]): void {
-  Object.keys(values).forEach((name) =>
-    checkSupported(names.includes(name as keyof Settings), panel, "setting " + name),
-  );
+export function checkNames(panel: FeaturePanel, values: Settings, names: SettingName[]): void {
+  for (const name of Object.keys(values)) {
+    if (!names.includes(name as SettingName)) refuse(panel, "setting " + name);
+  }
 }
 
-/** A checked source of the temperature, which is checked at once if it is fixed. */
-export function thermometer(celsius: NonNullable<Settings["celsius"]>): () => number {
-  const measure = (): number => {
-    const value = typeof celsius === "function" ? celsius() : celsius;
-    checkOption(
-      typeof value === "number" && value >= -55 && value <= 127,
-      "celsius",
-      value,
-      "-55 to 127",
-    );
-    return value;
-  };
-  if (typeof celsius !== "function") measure();
-  return measure;
+/** The temperature now, checked. */
+export function celsiusFrom(source: Settings["celsius"]): number {
+  const value = typeof source === "function" ? source() : source;
+  const isInRange = typeof value === "number" && value >= -55 && value <= 127;
+  checkOption(isInRange, "celsius", value, "-55 to 127");
+  return value as number;
+}
+
+/** Whether there is an outside temperature. A fixed one is checked at once. */
+export function checkCelsius(source: Settings["celsius"]): boolean {
+  if (source !== undefined && typeof source !== "function") celsiusFrom(source);
+  return source !== undefined;
 }
 
 export function checkPhases(phases: readonly BoosterPhase[]): void {
-  const valid = Array.isArray(phases) && phases.length === 3 && phases.every((phase) => phase);
+  const valid = Array.isArray(phases) && phases.length === 3 && phases.every(Boolean);
   checkOption(valid, "booster", JSON.stringify(phases), "three of {strength, offTime, ms}");
 }
 

@@ -1,0 +1,43 @@
+/** One read, from deep sleep to deep sleep. */
+import { checkReadable, read } from "../bus/read.js";
+import type { Job } from "../bus/runner.js";
+import type { Step } from "../bus/steps.js";
+import { flatten } from "../controllers/edits.js";
+import { findFeature, needFeature, refuse, type Feature } from "../controllers/feature.js";
+import { BASICS } from "../controllers/features.js";
+import type { Query } from "../controllers/query.js";
+import type { Connection } from "../display/connection.js";
+import { inktagError } from "../errors.js";
+import { inTurn, outsideRefresh } from "./job.js";
+
+function runQuery(connection: Connection, query: Query<unknown>): Step {
+  const wiring = connection.bus.wiring;
+  const basics = needFeature(connection.panel, BASICS);
+  checkReadable(wiring);
+  const prepare = flatten(query.prepare);
+  return outsideRefresh(connection, basics, [
+    () => {
+      const status = read(wiring, basics.statusCommand, 1, basics.handOverEachByte);
+      if (!basics.isStatus(status[0])) {
+        throw inktagError("NO_RESPONSE", "No answer on the data pin: a level shifter blocks reads");
+      }
+    },
+    prepare,
+    (job: Job) => {
+      const answer = read(wiring, query.readCommand, query.answerLength, basics.handOverEachByte);
+      job.result = query.decode(answer);
+    },
+  ]);
+}
+
+export const ask = <Result, Argument = void>(
+  connection: Connection,
+  feature: Feature<Query<Result>, Argument>,
+  argument?: Argument,
+): Promise<Result> =>
+  inTurn(connection, () => {
+    const panel = connection.panel;
+    const query = findFeature(panel, feature, argument) || refuse(panel, feature.featureName);
+    // As a step of its own, it has the whole stack for the panel's sequence.
+    return runQuery.bind(query, connection, query);
+  });
