@@ -51,7 +51,10 @@ export function paintBand(canvas: Canvas, top: number, paint: Paint): void {
   const clear = g.clear;
   const drawImage = g.drawImage;
   let prepare = (target: Graphics, color: number, background: number): Graphics =>
-    target.setClipRect.apply(target, clip as never).setColor(color).setBgColor(background);
+    target.setClipRect
+      .apply(target, clip as never)
+      .setColor(color)
+      .setBgColor(background);
 
   // Only a Graphics that is no larger than its buffer fills it quickly.
   filled(canvas.pixels, width, canvas.valueBits, ALL_ONES);
@@ -67,7 +70,12 @@ export function paintBand(canvas: Canvas, top: number, paint: Paint): void {
     const target =
       options && turns
         ? prepare(
-            Graphics.createCallback(g.getWidth(), g.getHeight(), canvas.valueBits, g.setPixel.bind(g)),
+            Graphics.createCallback(
+              g.getWidth(),
+              g.getHeight(),
+              canvas.valueBits,
+              g.setPixel.bind(g),
+            ),
             g.getColor(),
             g.getBgColor(),
           )

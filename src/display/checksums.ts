@@ -19,7 +19,12 @@ export interface SummedTransfer extends Transfer {
 const digest = /* @__PURE__ */ (() =>
   process.env.MODULES.includes("crypto") ? require("crypto").SHA256 : E.toUint8Array)();
 
-export function sumRows(transfer: SummedTransfer, rows: Uint8Array, row: number, plane: number): void {
+export function sumRows(
+  transfer: SummedTransfer,
+  rows: Uint8Array,
+  row: number,
+  plane: number,
+): void {
   let start = 0;
   let sum: number;
   const sums = transfer.sums;

@@ -43,9 +43,13 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
     isGray,
     stripRows: hasSums ? panel.stripRows : bandRows,
     sums: hasSums
-      ? new Uint32Array(E.toUint8Array(packed.substr(-sumBytes - Image.SumsMark.length, sumBytes)).buffer)
+      ? new Uint32Array(
+          E.toUint8Array(packed.substr(-sumBytes - Image.SumsMark.length, sumBytes)).buffer,
+        )
       : // Where no strip is ever sent by itself, the image's own checksum will do.
-        connection.modes.includes("partial") ? undefined : new Uint32Array([checksum]),
+        connection.modes.includes("partial")
+        ? undefined
+        : new Uint32Array([checksum]),
     rowsFrom: (plane, row, endRow) => {
       const top = row - (row % bandRows);
       const band = plane * bandsPerPlane + top / bandRows;
@@ -66,7 +70,11 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
       while ((prefix -= 1 << Band.LayersShift) >= 0);
       const end = Math.min(top + bandRows, panel.height);
       if ((bytes as Graphics["buffer"]).length !== (end - top) * stride) refuse("damaged");
-      return new Uint8Array(bytes, (row - top) * stride, ((end < endRow ? end : endRow) - row) * stride);
+      return new Uint8Array(
+        bytes,
+        (row - top) * stride,
+        ((end < endRow ? end : endRow) - row) * stride,
+      );
     },
   };
 }

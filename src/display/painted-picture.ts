@@ -21,13 +21,23 @@ function allocate(canvas: Canvas, pixelBytes: number, room: number): unknown {
   return E.getAddressOf(memory, true);
 }
 
-export function paintedPicture(connection: Connection, paint: Paint, isGray: boolean, room: number): Picture {
+export function paintedPicture(
+  connection: Connection,
+  paint: Paint,
+  isGray: boolean,
+  room: number,
+): Picture {
   checkOption(typeof paint === "function", "paint", paint, "a function");
   if (!global.Graphics) throw inktagError("NO_GRAPHICS", "Espruino has no Graphics here: use show");
   const panel = connection.panel;
   const stride = panel.stride;
   const planes = planesOf(panel, isGray);
-  const canvas = { panel: panel as Geometry, quarterTurns: connection.quarterTurns, valueBits: 1, bandRows: panel.height } as Canvas;
+  const canvas = {
+    panel: panel as Geometry,
+    quarterTurns: connection.quarterTurns,
+    valueBits: 1,
+    bandRows: panel.height,
+  } as Canvas;
   let paintedTop = 0;
   let recodedPlane = 0;
 
@@ -63,7 +73,10 @@ export function paintedPicture(connection: Connection, paint: Paint, isGray: boo
         const bits = canvas.valueBits * (top ? 2 : 1);
         recode(panel, planes[(recodedPlane = plane)], canvas.pixels, bits, canvas.band);
       }
-      return canvas.band.subarray((row - top) * stride, Math.min(endRow - top, canvas.bandRows) * stride);
+      return canvas.band.subarray(
+        (row - top) * stride,
+        Math.min(endRow - top, canvas.bandRows) * stride,
+      );
     },
   };
 }

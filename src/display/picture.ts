@@ -54,21 +54,23 @@ export function narrow(transfer: Transfer, spans: readonly Span[]): void {
  * The step that gives the rows of each plane to `write`, which can end that early by returning
  * something true. The runner calls it, so that `paint` has most of the stack.
  */
-export const sendRows = (transfer: Transfer, write: RowWriter): Step => () => {
-  let row: number, rows: Uint8Array | undefined, span: Span;
-  let plane = 0;
-  for (; plane < transfer.planeCount; plane++) {
-    for (span of transfer.spans) {
-      for (row = span.topRow; row < span.endRow; row += rows.length / transfer.panel.stride) {
-        // Freed first, as two bands may not fit.
-        rows = undefined;
-        rows = transfer.picture.rowsFrom(plane, row, span.endRow);
-        if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
-        if (write(transfer, rows, row, plane)) return;
+export const sendRows =
+  (transfer: Transfer, write: RowWriter): Step =>
+  () => {
+    let row: number, rows: Uint8Array | undefined, span: Span;
+    let plane = 0;
+    for (; plane < transfer.planeCount; plane++) {
+      for (span of transfer.spans) {
+        for (row = span.topRow; row < span.endRow; row += rows.length / transfer.panel.stride) {
+          // Freed first, as two bands may not fit.
+          rows = undefined;
+          rows = transfer.picture.rowsFrom(plane, row, span.endRow);
+          if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
+          if (write(transfer, rows, row, plane)) return;
+        }
       }
     }
-  }
-};
+  };
 
 /** The steps that put the rows into the controller's RAM. */
 export function load(transfer: Transfer): Step {

@@ -31,7 +31,9 @@ export function recode(
     bpp,
     buffer: values,
     // Graphics wants 16-bit entries, in one piece of memory.
-    palette: new Uint16Array(E.toArrayBuffer(E.toFlatString({ data, count: (1 << bpp) / valueCount }))),
+    palette: new Uint16Array(
+      E.toArrayBuffer(E.toFlatString({ data, count: (1 << bpp) / valueCount })),
+    ),
     // Most pixels are white, and a transparent one takes a third of the time.
     transparent: (1 << bpp) - 1,
   });

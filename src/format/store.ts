@@ -15,12 +15,13 @@ export const enum Store {
   PageData = 4092,
   /** One is written while the other keeps the state. */
   LeastPages = 2,
-  /** The first word of a state entry. */
-  Mark = "IKst",
+  /** The first word of a state entry: `STATE_MARK`. */
   MarkWord = 0x74734b49,
   /** A band's entry is a record on white, padded to whole words, then the CRC-32 of that. */
   ChecksumBytes = 4,
 }
+
+export const STATE_MARK = "IKst";
 
 /** @internal What a tag remembers, in the order of its words. Times are seconds of its own clock. */
 export interface TagState {

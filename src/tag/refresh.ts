@@ -7,13 +7,28 @@ import { load, narrow, transferOf } from "../display/picture.js";
 import type { Process } from "../espruino.js";
 import { Kind, Label } from "../format/label.js";
 import { Fault, Hold } from "../format/status.js";
-import { holdReason, needsRefresh, restSeconds, RETRY_SECONDS, secondsToDailyRefresh, secondsToRetry } from "./care.js";
+import {
+  holdReason,
+  needsRefresh,
+  restSeconds,
+  RETRY_SECONDS,
+  secondsToDailyRefresh,
+  secondsToRetry,
+} from "./care.js";
 import { storedPicture } from "./label/stored-picture.js";
 import { advertise } from "./radio/advertise.js";
 import { readAllSensors } from "./sensors.js";
 import { capacityOf, pageUp } from "./store/ring.js";
 import { forgetLabel, save } from "./store/store.js";
-import { Alarm, noteFault, releaseWaiting, setAlarm, whenIdle, type Change, type Tag } from "./tag.js";
+import {
+  Alarm,
+  noteFault,
+  releaseWaiting,
+  setAlarm,
+  whenIdle,
+  type Change,
+  type Tag,
+} from "./tag.js";
 
 declare const process: Process;
 
@@ -84,8 +99,8 @@ function showStored(tag: Tag): Promise<void> {
     () => change && !panel.controller.openWindow && loadLabel(tag, change.oldBands),
     () => loadLabel(tag, tag.store.bands, change),
   ];
-  return enqueue(tag.connection.runner, () => cycleFor(tag, state.storedKind, fill, change)).then(() =>
-    noteShown(tag, state.storedId, change ? state.partials + 1 : 0),
+  return enqueue(tag.connection.runner, () => cycleFor(tag, state.storedKind, fill, change)).then(
+    () => noteShown(tag, state.storedId, change ? state.partials + 1 : 0),
   );
 }
 

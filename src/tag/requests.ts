@@ -19,9 +19,11 @@ function answerShortRequest(tag: Tag, message: Uint8Array, answer: Answer): void
 export function serve(tag: Tag, message: Uint8Array, answer: Answer): unknown {
   if (tag.waiting && !tag.stream) return tag.waiting.push(() => serve(tag, message, answer));
   try {
-    if (message[0] === Request.Data && message.length > 1) takeData(tag, message.subarray(1), answer);
+    if (message[0] === Request.Data && message.length > 1)
+      takeData(tag, message.subarray(1), answer);
     else if (message[0] !== Request.Begin) answerShortRequest(tag, message, answer);
-    else if ((message[Begin.PanelId] || panel.imageId) === panel.imageId) begin(tag, message, answer);
+    else if ((message[Begin.PanelId] || panel.imageId) === panel.imageId)
+      begin(tag, message, answer);
     else answer(Result.WrongPanel, IDENTITY);
   } catch (error) {
     noteFault(tag, error);

@@ -13,7 +13,8 @@ const NO_CELL_VOLTS = 2;
 
 export const isBatteryLow = (tag: Tag): boolean =>
   tag.cellVolts > 0 &&
-  tag.cellVolts < (board.battery?.kind === "supply" ? limits.minVolts + Margin.SagVolts : LOW_CELL_VOLTS);
+  tag.cellVolts <
+    (board.battery?.kind === "supply" ? limits.minVolts + Margin.SagVolts : LOW_CELL_VOLTS);
 
 function readVolts(): number {
   const battery = board.battery;
@@ -40,7 +41,11 @@ export function readOwnSensors(tag: Tag): void {
 export function readAllSensors(tag: Tag, maxAgeSeconds: number): Promise<void> {
   const measuredAt = tag.state.measuredAt;
   readOwnSensors(tag);
-  if (board.family === "nrf52" || !hasThermometer(panel) || (measuredAt && getTime() - measuredAt < maxAgeSeconds)) {
+  if (
+    board.family === "nrf52" ||
+    !hasThermometer(panel) ||
+    (measuredAt && getTime() - measuredAt < maxAgeSeconds)
+  ) {
     return Promise.resolve();
   }
   return readPanelCelsius(tag.connection).then(

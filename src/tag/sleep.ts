@@ -11,7 +11,9 @@ const WOKEN_BY_TIMER = 4;
 
 /** Deep sleep ends in a restart. This is how long the one before this boot was. */
 export const secondsSlept = (tag: Tag): number =>
-  board.family === "esp32" && ESP32.getWakeupCause() === WOKEN_BY_TIMER ? tag.settings.sleepSeconds : 0;
+  board.family === "esp32" && ESP32.getWakeupCause() === WOKEN_BY_TIMER
+    ? tag.settings.sleepSeconds
+    : 0;
 
 function sleep(tag: Tag): void {
   if (tag.isConnected) return;

@@ -37,5 +37,8 @@ export function aliasBuiltIns(code: string): string {
       (text, node) => text.slice(0, node.start) + aliasOf(script.text(node)) + text.slice(node.end),
       code,
     );
-  return aliased.map((name) => `let ${aliasOf(name)}=${name === UNDEFINED ? "[][0]" : name};`).join("") + body;
+  return (
+    aliased.map((name) => `let ${aliasOf(name)}=${name === UNDEFINED ? "[][0]" : name};`).join("") +
+    body
+  );
 }

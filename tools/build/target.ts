@@ -31,7 +31,16 @@ function values({
   };
   return {
     pins: literal(pins),
-    board: literal({ name, family, spi: spi.bus, baud, resetMs, mtu: firmware.mtu, battery, ...abilities }),
+    board: literal({
+      name,
+      family,
+      spi: spi.bus,
+      baud,
+      resetMs,
+      mtu: firmware.mtu,
+      battery,
+      ...abilities,
+    }),
   };
 }
 

@@ -17,6 +17,9 @@ const PATIENCE_MS = 1500;
 /** The same wrong answer this often is no accident of the radio's. */
 const CONVINCING_REPEATS = 3;
 
+const isSpoken = (version: number): boolean =>
+  version >= Protocol.OldestVersion && version <= Protocol.Version;
+
 export async function greet(link: Link, tag: TagKeys): Promise<Session> {
   const nonce = crypto.getRandomValues(new Uint8Array(Hello.Length - Hello.Nonce));
   const heard: string[] = [];
@@ -29,7 +32,7 @@ export async function greet(link: Link, tag: TagKeys): Promise<Session> {
     const signer = tag.keys
       .map((key) => new Signer(key, context))
       .find((each) => each.isFromTag(0, answer));
-    if (signer && answer[Greeting.Version] === Protocol.Version) {
+    if (signer && isSpoken(answer[Greeting.Version])) {
       return new Session(link, signer, Math.min(link.packetBytes, answer[Greeting.PacketBytes]));
     }
     heard.push(answer.join());
@@ -49,7 +52,7 @@ function refusal(name: string, answer: Uint8Array): Error {
     );
   }
   if (answer[0] !== Notice.Greeting) return new LinkLost("The tag does not greet.");
-  if (version !== Protocol.Version) {
+  if (!isSpoken(version)) {
     return new TagError(
       "WRONG_VERSION",
       `${name} speaks version ${version} of the protocol, and this Inktag ${Protocol.Version}. Update Inktag.`,

@@ -74,7 +74,7 @@ function bandsOf({ kind, planes }: Label, panel: PanelInfo): Band[] {
   const stride = strideOf(panel);
   return planes
     .flatMap((plane, index) =>
-      split(plane, stride * rowsPerBand(stride, panel.height)).map((bytes) => ({
+      split(plane, stride * rowsPerBand(panel.driver)).map((bytes) => ({
         bytes,
         white: whiteOf(panel, kind, index),
       })),

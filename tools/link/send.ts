@@ -130,9 +130,9 @@ function interpret(
   }
   if (result === Result.Unchanged) return { result: "unchanged", mode: null };
 
-  const hold = holdName(value >> Layout.HoldShift);
+  const hold = holdName(value >> Layout.TopByteShift);
   if (hold) {
-    const reason = explainHold(hold, status, panel, value % (1 << Layout.HoldShift));
+    const reason = explainHold(hold, status, panel, value % (1 << Layout.TopByteShift));
     if (result === Result.Deferred) return { result: "deferred", mode: null, reason };
     throw new TagError(
       "CANNOT_HOLD",

@@ -58,7 +58,7 @@ export function parseStatus(bytes: Uint8Array): TagStatus {
 
 /** Nothing for a tag that speaks another version of the protocol. */
 export const advertisedStatus = (advert: Uint8Array): TagStatus | undefined =>
-  advert[Advert.Version] === Protocol.Version && advert.length >= Advert.Length
+  advert[Advert.Version] === Protocol.OldestVersion && advert.length >= Advert.Length
     ? parseStatus(advert.subarray(Advert.Status))
     : undefined;
 

@@ -1,13 +1,14 @@
 /** What `inktag flash` puts into a board's Storage. */
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { TagFile, TagStorage, type TagSettings } from "../../src/format/tag-files.js";
+import { Store } from "../../src/format/store.js";
+import { Settings, TagFile, type TagSettings } from "../../src/format/tag-files.js";
 import type { Tag } from "../link/visit.js";
 
 const KEY_BYTES = 32;
 const TAG_ID_BYTES = 4;
 
-/** The journal's two files, and room for a small label. */
-export const SPARE_BYTES = 2 * (TagStorage.JournalBytes + TagStorage.FileOverhead) + 2048;
+/** The smallest store, wherever in a page its file starts. */
+export const SPARE_BYTES = (Store.LeastPages + 1) * Store.PageBytes;
 
 /** For a board's console: the id in its settings, or 0. */
 export const INSTALLED_ID = `(require("Storage").readJSON("${TagFile.Settings}",true)||{}).tagId||0`;
@@ -20,7 +21,7 @@ export const newTagId = (): string =>
 /** The tag gets the first of its keys. */
 export function settingsFile(tag: Tag): string {
   const settings: TagSettings = {
-    version: TagStorage.Version,
+    version: Settings.Version,
     tagId: parseInt(tag.tagId, 16),
     key: btoa(String.fromCharCode(...tag.keys[0])),
     sleepSeconds: tag.sleepSeconds,

@@ -38,7 +38,10 @@ export function dataOf(record: Uint8Array): Uint8Array {
   }
   const rows = data.length / width;
   const end = start + (rows - 1) * STRIDE + width;
-  if (width && (rows % 1 || (start % STRIDE) + width > STRIDE || end > lengthOf(record[Rectangle.Band]))) {
+  if (
+    width &&
+    (rows % 1 || (start % STRIDE) + width > STRIDE || end > lengthOf(record[Rectangle.Band]))
+  ) {
     throw Fault.DamagedLabel;
   }
   return data;
@@ -59,7 +62,8 @@ export function paste(kind: Kind, record: Uint8Array, under?: Uint8Array): Uint8
   if (rows && board.hasGraphics) {
     // Each byte is a pixel. A turn with a reflection swaps rows and columns.
     const g = Graphics.createArrayBuffer(STRIDE, buffer.length / STRIDE, 8, { buffer });
-    if (isByColumn) g.setRotation(3, true).drawImage({ width: rows, height: width, bpp: 8, buffer: data }, y, x);
+    if (isByColumn)
+      g.setRotation(3, true).drawImage({ width: rows, height: width, bpp: 8, buffer: data }, y, x);
     else g.drawImage({ width, height: rows, bpp: 8, buffer: data }, x, y);
   } else if (rows) {
     // With offsets as its input and the data as its table, `mapInPlace` gathers a row.

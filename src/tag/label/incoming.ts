@@ -5,7 +5,15 @@ import { Fault } from "../../format/status.js";
 import { bandCountOf } from "../../format/store.js";
 import { heatshrink } from "../platform.js";
 import { append, capacityOf } from "../store/ring.js";
-import { entryLengthAt, entryOf, gapOf, readRecord, TURNING_ROOM, type Draft, type LabelStore } from "../store/store.js";
+import {
+  entryLengthAt,
+  entryOf,
+  gapOf,
+  readRecord,
+  TURNING_ROOM,
+  type Draft,
+  type LabelStore,
+} from "../store/store.js";
 import type { Tag } from "../tag.js";
 import { dataLengthOf, dataOf, paste, STRIDE } from "./bands.js";
 import { streamBand } from "./stream.js";
@@ -60,7 +68,8 @@ export function closeBand(store: LabelStore, incoming: Incoming): void {
   if (!data) return;
   incoming.openBytes = undefined;
   const band = incoming.openBand as number;
-  const packed = !isKeptPlain(store, incoming.offer.labelKind) && new Uint8Array(heatshrink.compress(data));
+  const packed =
+    !isKeptPlain(store, incoming.offer.labelKind) && new Uint8Array(heatshrink.compress(data));
   const layers = packed && packed.length < data.length ? 1 : 0;
   if (layers) data = packed as Uint8Array;
   const length = data.length;
@@ -101,7 +110,11 @@ export function takePiece(tag: Tag, incoming: Incoming, piece: Uint8Array): void
     const dataBytes = rest.length < Rectangle.Data ? 0 : dataLengthOf(rest);
     if (dataBytes > Label.BandBytes) throw Fault.DamagedLabel;
     if ((incoming.lacking = Rectangle.Data + dataBytes - rest.length) > 0) break;
-    takeRecord(tag, incoming, rest.subarray(0, Rectangle.Data + dataBytes) as Uint8Array<ArrayBuffer>);
+    takeRecord(
+      tag,
+      incoming,
+      rest.subarray(0, Rectangle.Data + dataBytes) as Uint8Array<ArrayBuffer>,
+    );
     rest = rest.subarray(Rectangle.Data + dataBytes);
   }
   // A copy, so that the records before it are freed.

@@ -11,7 +11,10 @@ export const storedPicture = (ring: Ring, kind: Kind, bands: readonly number[]):
   rowsFrom: (plane, row, endRow) => {
     const skipped = row % BAND_ROWS;
     const band = plane * BANDS_PER_PLANE + (row - skipped) / BAND_ROWS;
-    const bytes = kind === Kind.White ? whiteBand(kind, band) : paste(kind, readRecord(ring, bands[band]));
-    return ramRows(bytes.subarray(skipped * STRIDE, Math.min(BAND_ROWS, skipped + endRow - row) * STRIDE));
+    const bytes =
+      kind === Kind.White ? whiteBand(kind, band) : paste(kind, readRecord(ring, bands[band]));
+    return ramRows(
+      bytes.subarray(skipped * STRIDE, Math.min(BAND_ROWS, skipped + endRow - row) * STRIDE),
+    );
   },
 });

@@ -8,10 +8,26 @@ import { holdReason, isBehind, restSeconds } from "../care.js";
 import { refreshIfDue } from "../refresh.js";
 import { readOwnSensors } from "../sensors.js";
 import { capacityOf, freeBytesOf } from "../store/ring.js";
-import { BAND_OVERHEAD, discardDraft, ENTRY_BYTES, forgetLabel, save, TURNING_ROOM, widenGap, type Draft } from "../store/store.js";
+import {
+  BAND_OVERHEAD,
+  discardDraft,
+  ENTRY_BYTES,
+  forgetLabel,
+  save,
+  TURNING_ROOM,
+  widenGap,
+  type Draft,
+} from "../store/store.js";
 import { Store } from "../../format/store.js";
 import { Alarm, noteFault, setAlarm, type Tag } from "../tag.js";
-import { closeBand, isComplete, isKeptPlain, takePiece, type Incoming, type Offer } from "./incoming.js";
+import {
+  closeBand,
+  isComplete,
+  isKeptPlain,
+  takePiece,
+  type Incoming,
+  type Offer,
+} from "./incoming.js";
 import { closeStream, openStream } from "./stream.js";
 
 /** Called once for each request. */
@@ -38,13 +54,18 @@ function showStored(tag: Tag, offer: Offer, answer: Answer): void {
     return answer(Result.Unchanged);
   }
   tag.state.fault = Fault.None;
-  refreshIfDue(tag, (hold) => answerOutcome(tag, offer, answer, hold), offer.flags & BeginFlag.Force);
+  refreshIfDue(
+    tag,
+    (hold) => answerOutcome(tag, offer, answer, hold),
+    offer.flags & BeginFlag.Force,
+  );
 }
 
 function askForMore(tag: Tag, incoming: Incoming, answer: Answer): void {
   tag.incoming = incoming;
   // A stream keeps the panel awake, so it is not waited for without end.
-  if (tag.stream) setAlarm(tag, Alarm.StalledStream, Protocol.StallMs, () => tag.stream && abandon(tag));
+  if (tag.stream)
+    setAlarm(tag, Alarm.StalledStream, Protocol.StallMs, () => tag.stream && abandon(tag));
   answer(Result.SendMore, incoming.received);
 }
 
@@ -78,7 +99,9 @@ export function takeData(tag: Tag, piece: Uint8Array, answer: Answer): void {
   } catch (error) {
     // The stored label and the glass are as they were.
     noteFault(tag, error);
-    return abandon(tag, () => answer(error === Fault.StorageFull ? Result.StorageFull : Result.Failed));
+    return abandon(tag, () =>
+      answer(error === Fault.StorageFull ? Result.StorageFull : Result.Failed),
+    );
   }
   incoming.received = offer.payloadBytes - left;
   if (left) return askForMore(tag, incoming, answer);
@@ -98,7 +121,9 @@ function makeRoom(tag: Tag, offer: Offer): boolean {
   const store = tag.store;
   const ring = store.ring;
   const bandCount = bandCountOf(panel, offer.labelKind);
-  const dataBytes = isKeptPlain(store, offer.labelKind) ? bandCount * Label.BandBytes : offer.payloadBytes;
+  const dataBytes = isKeptPlain(store, offer.labelKind)
+    ? bandCount * Label.BandBytes
+    : offer.payloadBytes;
   const bytes = dataBytes + bandCount * BAND_OVERHEAD + 2 * ENTRY_BYTES;
   // A change's bands are packed here, so their size is known only when they are written.
   if (offer.baseId) widenGap(store, TURNING_ROOM + 2 * (Label.BandBytes + BAND_OVERHEAD));

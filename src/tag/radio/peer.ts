@@ -36,4 +36,9 @@ const dropPeer = (tag: Tag): void =>
 
 /** Gives the peer, if there is one, a limited time for its next authentic message. */
 export const dropPeerIfSilent = (tag: Tag, hasPeer?: boolean): void =>
-  setAlarm(tag, Alarm.SilentPeer, Protocol.StallMs, hasPeer || tag.isConnected ? dropPeer : undefined);
+  setAlarm(
+    tag,
+    Alarm.SilentPeer,
+    Protocol.StallMs,
+    hasPeer || tag.isConnected ? dropPeer : undefined,
+  );

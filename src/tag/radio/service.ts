@@ -18,7 +18,11 @@ const NOTIFICATION_BYTES = 20;
 function offerService(tag: Tag): void {
   const characteristics: Record<number, object> = {};
   characteristics[Gatt.FromTag] = { notify: true, maxLen: NOTIFICATION_BYTES };
-  characteristics[Gatt.ToTag] = { writable: true, maxLen: PACKET_BYTES, onWrite: receive.bind(tag, tag) };
+  characteristics[Gatt.ToTag] = {
+    writable: true,
+    maxLen: PACKET_BYTES,
+    onWrite: receive.bind(tag, tag),
+  };
   NRF.setServices(serviceWith(characteristics), { uart: false });
 }
 

@@ -45,10 +45,19 @@ function greet(tag: Tag, packet: Uint8Array): void {
   if (tag.greetings === undefined) return notify(Notice.NoChallenge);
   // A hello that comes twice is answered twice, and does not end the session that it began.
   if (!session || session.hello !== hello) {
-    const version = packet[Hello.Version] < Protocol.Version ? Protocol.OldestVersion : Protocol.Version;
+    const version =
+      packet[Hello.Version] < Protocol.Version ? Protocol.OldestVersion : Protocol.Version;
     const challenge = [bigEndian(tag.state.boots), bigEndian(tag.greetings++)];
     const context = E.toUint8Array(packet.subarray(Hello.Nonce), challenge);
-    session = tag.session = { hello, context, counter: 0, nextTurn: turnOf(1), lastReply: 0, parts: [], arrived: 0 };
+    session = tag.session = {
+      hello,
+      context,
+      counter: 0,
+      nextTurn: turnOf(1),
+      lastReply: 0,
+      parts: [],
+      arrived: 0,
+    };
     session.lastReply = signed(tag, session, [Notice.Greeting, version, PACKET_BYTES, challenge]);
   }
   if (!session.counter) notify(session.lastReply);
@@ -60,7 +69,9 @@ function verify(tag: Tag, session: Session, whole: Uint8Array): Uint8Array | und
   if (length < 1 || length > Protocol.MessageBytes - Protocol.MacBytes) return;
   const message = whole.subarray(0, length);
   const given = wordsOf(whole.subarray(length));
-  const right = new Uint32Array(tag.sign([session.context, bigEndian(session.counter + 1), Sender.Host, message]));
+  const right = new Uint32Array(
+    tag.sign([session.context, bigEndian(session.counter + 1), Sender.Host, message]),
+  );
   return (given[0] ^ right[0]) | (given[1] ^ right[1]) ? undefined : message;
 }
 
@@ -69,7 +80,9 @@ function reply(tag: Tag, session: Session, result: Result, value: number): void 
   if (tag.session !== session) return;
   // Within a transfer, the status of its first reply will do.
   const status = result === Result.SendMore && value ? tag.statusBytes : statusOf(tag);
-  notify((session.lastReply = signed(tag, session, [result, status, value >> 16, value >> 8, value])));
+  notify(
+    (session.lastReply = signed(tag, session, [result, status, value >> 16, value >> 8, value])),
+  );
 }
 
 /** Both the request and its reply start from the event loop, as either may need most of the stack. */
@@ -113,7 +126,12 @@ export function receive(tag: Tag, event: { data: Written }): void {
   const packet = event.data;
   const first = packet[0];
   const session = tag.session;
-  if (session && (first & TURN_MASK) === session.nextTurn && packet[1] >= 0 && !(packet[PACKET_BYTES] >= 0)) {
+  if (
+    session &&
+    (first & TURN_MASK) === session.nextTurn &&
+    packet[1] >= 0 &&
+    !(packet[PACKET_BYTES] >= 0)
+  ) {
     session.parts[first & Packet.IndexMask] = new Uint8Array(packet, 1);
     session.arrived |= 1 << (first & Packet.IndexMask);
   }

@@ -1,10 +1,21 @@
 /** At boot: finds the newest state, or sets the store up with whatever the tag held before. */
 import { panel } from "../../chosen.js";
 import { Kind } from "../../format/label.js";
-import { bandCountOf, stateOf, Store, Word } from "../../format/store.js";
+import { bandCountOf, STATE_MARK, stateOf, Store, Word } from "../../format/store.js";
 import { TagFile, Version1 } from "../../format/tag-files.js";
 import { Flash, Storage, wordsOf } from "../platform.js";
-import { append, capacityOf, createRing, findRing, isOnPages, leftInPage, pageUp, readRing, wordAt, type Ring } from "./ring.js";
+import {
+  append,
+  capacityOf,
+  createRing,
+  findRing,
+  isOnPages,
+  leftInPage,
+  pageUp,
+  readRing,
+  wordAt,
+  type Ring,
+} from "./ring.js";
 import {
   checksumOf,
   ENTRY_BYTES,
@@ -33,7 +44,11 @@ function newestEntry(ring: Ring, ownerId: number): Uint32Array | undefined {
   for (let back = 0; back < count; back++, page = (page || count) - 1) {
     const length = Math.min(1, ring.pageCount - page) * Store.PageBytes;
     const text = E.toString(Flash.read(length, ring.pagesAt + page * Store.PageBytes));
-    for (let at = length - ENTRY_BYTES; at > 0 && (at = text.lastIndexOf(Store.Mark, at)) > 0; at--) {
+    for (
+      let at = length - ENTRY_BYTES;
+      at > 0 && (at = text.lastIndexOf(STATE_MARK, at)) > 0;
+      at--
+    ) {
       const words = wordsOf(text.substr(at, ENTRY_BYTES));
       const checksum = checksumOf(ownerId, new Uint8Array(words.buffer, 0, ENTRY_BYTES - 4));
       if (words[ENTRY_WORDS - 1] === checksum) return words;
@@ -62,7 +77,11 @@ function layOut(store: LabelStore, entries: readonly Uint8Array[]): void {
   // A band is never at position 0.
   store.savedUpTo = ring.head = ring.tail = Store.PageData;
   store.state.labelBytes = bytes;
-  if (bytes + TURNING_ROOM > capacityOf(ring) || entries.length < bandCountOf(panel, store.state.storedKind)) forgetLabel(store);
+  if (
+    bytes + TURNING_ROOM > capacityOf(ring) ||
+    entries.length < bandCountOf(panel, store.state.storedKind)
+  )
+    forgetLabel(store);
   else store.bands = entries.map((entry) => append(ring, entry));
 }
 
@@ -77,9 +96,15 @@ export function openStore(store: LabelStore, then: (error?: unknown) => void): v
   }
 
   // This is the end of flashing, and the only time that Storage is compacted.
-  let entries = words ? store.bands.map((position) => entryAt(ring, position)) : readVersion1(store);
+  let entries = words
+    ? store.bands.map((position) => entryAt(ring, position))
+    : readVersion1(store);
   Storage.list().forEach((name) => {
-    if (name === TagFile.Store || name.startsWith(Version1.Journal) || name.startsWith(Version1.Band)) {
+    if (
+      name === TagFile.Store ||
+      name.startsWith(Version1.Journal) ||
+      name.startsWith(Version1.Band)
+    ) {
       Storage.erase(name);
     }
   });

@@ -49,7 +49,7 @@ export function findRing(): Ring | undefined {
   if (!start) return;
   const words = wordsOf(start);
   let headerAt = storageStart();
-  for (let word; (word = wordAt(headerAt)) !== -1; ) {
+  for (let word; (word = wordAt(headerAt)) !== -1;) {
     const size = word & File.SizeMask;
     const header = textAt(headerAt, File.HeaderBytes);
     if (header.startsWith(TagFile.Store + "\0", 4)) {
@@ -83,10 +83,12 @@ export function createRing(mostPages: number): Ring {
 
 export const capacityOf = (ring: Ring): number => ring.pageCount * Store.PageData;
 
-export const leftInPage = (position: number): number => Store.PageData - (position % Store.PageData);
+export const leftInPage = (position: number): number =>
+  Store.PageData - (position % Store.PageData);
 
 /** The first position of a page from here on. */
-export const pageUp = (position: number): number => position + (leftInPage(position) % Store.PageData);
+export const pageUp = (position: number): number =>
+  position + (leftInPage(position) % Store.PageData);
 
 /** What can be written before the page that holds the tail would be erased. */
 export const freeBytesOf = (ring: Ring): number =>
@@ -108,7 +110,7 @@ export function readRing(ring: Ring, position: number, length: number): Uint8Arr
 
 /** Writes `text`, or with none erases the page. Either is read back. */
 function program(address: number, text?: string): void {
-  for (let tries = TRIES; tries--; ) {
+  for (let tries = TRIES; tries--;) {
     if (text) Flash.write(text, address);
     else Flash.erasePage(address);
     if (text ? textAt(address, text.length) === text : wordAt(address) === -1) return;

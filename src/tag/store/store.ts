@@ -88,7 +88,10 @@ function writeState(store: LabelStore): void {
   store.state.savedAt = getTime();
   const words = new Uint32Array(ENTRY_WORDS);
   words.set([Store.MarkWord, ring.head].concat(Object.values(store.state), store.bands));
-  words[ENTRY_WORDS - 1] = checksumOf(store.ownerId, new Uint8Array(words.buffer, 0, ENTRY_BYTES - 4));
+  words[ENTRY_WORDS - 1] = checksumOf(
+    store.ownerId,
+    new Uint8Array(words.buffer, 0, ENTRY_BYTES - 4),
+  );
   append(ring, new Uint8Array(words.buffer));
   noteSaved(store, words[Word.Position]);
 }
@@ -108,7 +111,11 @@ export function widenGap(store: LabelStore, wanted: number): void {
   const ring = store.ring;
   let oldest: number;
   let count = store.bands.length;
-  for (; count && (oldest = oldestOf(store.bands)) + capacityOf(ring) - ring.head < wanted; count--) {
+  for (
+    ;
+    count && (oldest = oldestOf(store.bands)) + capacityOf(ring) - ring.head < wanted;
+    count--
+  ) {
     const entry = entryAt(ring, oldest);
     const needed = entry.length + 2 * ENTRY_BYTES;
     // A page is free only once the state no longer points into it.
@@ -137,7 +144,9 @@ export function save(store: LabelStore): void {
 /** A band's entry, for a record of `length` bytes. Espruino's CRC is quickest on a string. */
 export function entryOf(record: Bytes, length: number): Uint8Array {
   const padded = E.toString(record, { data: 0, count: -length & 3 });
-  return new Uint8Array(E.toArrayBuffer(E.toString(padded, new Uint32Array([E.CRC32(padded)]).buffer)));
+  return new Uint8Array(
+    E.toArrayBuffer(E.toString(padded, new Uint32Array([E.CRC32(padded)]).buffer)),
+  );
 }
 
 /** The record's data is followed by the rest of its entry. */

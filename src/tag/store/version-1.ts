@@ -15,10 +15,16 @@ const SPARE_BLOCKS = 700;
 export function readVersion1(store: LabelStore): Uint8Array[] {
   const entries: Uint8Array[] = [];
   let newest: Uint32Array | undefined;
-  const journal = E.toUint8Array(Storage.read(Version1.Journal + 0) || "", Storage.read(Version1.Journal + 1) || "");
+  const journal = E.toUint8Array(
+    Storage.read(Version1.Journal + 0) || "",
+    Storage.read(Version1.Journal + 1) || "",
+  );
   for (let at = 0; at < journal.length; at += Version1.EntryBytes) {
     const words = wordsOf(journal.subarray(at, at + Version1.EntryBytes));
-    const checksum = checksumOf(store.ownerId, journal.subarray(at, at + 4 * Version1Word.Checksum));
+    const checksum = checksumOf(
+      store.ownerId,
+      journal.subarray(at, at + 4 * Version1Word.Checksum),
+    );
     const isNewer = !newest || words[Version1Word.Sequence] > newest[Version1Word.Sequence];
     if (isNewer && words[Version1Word.Checksum] === checksum) newest = words;
   }
@@ -26,9 +32,13 @@ export function readVersion1(store: LabelStore): Uint8Array[] {
 
   Object.assign(store.state, stateOf(newest));
   for (let band = 0; band < bandCountOf(panel, store.state.storedKind); band++) {
-    const file = Storage.read(Version1.Band + band + "ab"[(newest[Version1Word.Sides] >> band) & 1]) || "";
+    const file =
+      Storage.read(Version1.Band + band + "ab"[(newest[Version1Word.Sides] >> band) & 1]) || "";
     const record = file.substr(Store.ChecksumBytes);
-    if (file.startsWith(E.toString(bigEndian(E.CRC32(record)))) && process.memory().free > SPARE_BLOCKS) {
+    if (
+      file.startsWith(E.toString(bigEndian(E.CRC32(record)))) &&
+      process.memory().free > SPARE_BLOCKS
+    ) {
       entries.push(entryOf(record, record.length));
     }
   }

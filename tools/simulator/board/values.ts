@@ -8,6 +8,7 @@ export type Value =
   | Uint8Array
   | PinValue
   | InFlash
+  | BufferValue
   | Callback
   | Value[]
   | Fields;
@@ -27,6 +28,11 @@ export class PinValue {
 /** A string or byte array that points into flash, where the nRF52's DMA cannot reach. */
 export class InFlash {
   constructor(readonly data: string | Uint8Array) {}
+}
+
+/** Reaches the device as an ArrayBuffer, where a Uint8Array would reach it as a view. */
+export class BufferValue {
+  constructor(readonly bytes: Uint8Array) {}
 }
 
 /** A function of the device's code. The device keeps it alive until it is released. */

@@ -2,6 +2,7 @@
 import type { Board, Peripheral } from "../board/board.js";
 import {
   bytesOf,
+  BufferValue,
   Callback,
   type Fields,
   fieldsOf,
@@ -133,7 +134,7 @@ export class BleStack {
     this.wakeUpsAtLastWrite = board.counts.wakeUps;
     this.bufferedBytes += data.length + EVENT_OVERHEAD_BYTES;
     if (this.bufferedBytes < INPUT_BUFFER_BYTES[board.chip]) {
-      board.invoke(characteristic.onWrite, [{ data }]);
+      board.invoke(characteristic.onWrite, [{ data: new BufferValue(data) }]);
     } else board.report("FIFO_FULL", "A write was lost: the input buffer is full");
   }
 

@@ -15,9 +15,6 @@ export const DEFAULT_PINS: Wiring = { sck: 15, mosi: 14, cs: 16, dc: 17, rst: 18
 /** Room for any picture, and within the 256 KB of the Linux interpreter's flash. */
 export const DEFAULT_STORAGE_BYTES = 240 * 1024;
 
-/** Whether an nRF52 board has `limits` unless it says otherwise. */
-const NRF52_LIMITS_BY_DEFAULT = false;
-
 /** About what an MDBT42Q has left with a display module loaded. */
 const DEFAULT_FREE_BLOCKS = 2500;
 /** The MDBT42Q's and the ESP32's. */
@@ -89,7 +86,7 @@ export async function bootDevice(
 
 function firmwareOf(chip: Chip, options: BoardOptions): Firmware {
   const { freeBlocks = DEFAULT_FREE_BLOCKS, longestFreeRun = Infinity } = options;
-  const hasLimits = options.limits ?? (NRF52_LIMITS_BY_DEFAULT && chip === "nrf52");
+  const hasLimits = options.limits ?? chip === "nrf52";
   return {
     hasLimits,
     isMetered: hasLimits || Boolean(options.metered),

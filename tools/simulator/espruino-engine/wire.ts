@@ -1,4 +1,12 @@
-import { Callback, type Fields, InFlash, PinValue, textOf, type Value } from "../board/values.js";
+import {
+  BufferValue,
+  Callback,
+  type Fields,
+  InFlash,
+  PinValue,
+  textOf,
+  type Value,
+} from "../board/values.js";
 import { highPin, LENGTH_DIGITS } from "./shim.js";
 
 const LAST_NATIVE_PIN = 32;
@@ -72,6 +80,7 @@ export class Reply {
     if (value instanceof InFlash) return this.expression(value.data);
     if (typeof value === "string") return this.read(Buffer.from(value, "latin1"));
     if (value instanceof Uint8Array) return `E.toUint8Array(${this.read(Buffer.from(value))})`;
+    if (value instanceof BufferValue) return `${this.expression(value.bytes)}.buffer`;
     if (value instanceof PinValue) {
       return value.number > LAST_NATIVE_PIN ? highPin(value.number) : `D${value.number}`;
     }

@@ -1,5 +1,5 @@
 import { PIN_COUNT } from "../board/pins.js";
-import { Callback, InFlash, PinValue, type Value } from "../board/values.js";
+import { BufferValue, Callback, InFlash, PinValue, type Value } from "../board/values.js";
 import type { FlashTracker } from "./flash-tracker.js";
 import { DeviceBytes, elementsOf, memoryOf } from "./typed-arrays.js";
 
@@ -50,6 +50,7 @@ export class Marshal {
   toDevice(value: Value): unknown {
     if (typeof value !== "object" || value === null) return value;
     if (value instanceof Uint8Array) return new DeviceBytes(value);
+    if (value instanceof BufferValue) return new DeviceBytes(value.bytes).buffer;
     if (value instanceof InFlash) return this.toDevice(value.data);
     if (value instanceof PinValue) return this.pins[value.number];
     if (value instanceof Callback) return this.callbacks.get(value.id);
