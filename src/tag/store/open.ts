@@ -35,7 +35,7 @@ const MOST_PAGES = 7 + Math.ceil(1.2 * bandCountOf(panel, Kind.Gray));
 
 /** The words of the newest sound state entry. Pages after its own may hold a label that never counted. */
 function newestEntry(ring: Ring, ownerId: number): Uint32Array | undefined {
-  const count = Math.ceil(ring.pageCount);
+  const count = Math.ceil(ring.pageCount) | 0;
   let page = 0;
   for (let other = 1; other < count; other++) {
     const serialOf = (index: number): number => wordAt(ring.pagesAt + index * Store.PageBytes);

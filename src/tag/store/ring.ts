@@ -20,6 +20,7 @@ const enum File {
 
 /** The SoftDevice gives up if the radio leaves it no time, and Espruino takes that for success. */
 const TRIES = 4;
+const SERIAL_BYTES = Store.PageBytes - Store.PageData;
 
 /** @internal */
 export interface Ring {
@@ -94,10 +95,12 @@ export const pageUp = (position: number): number =>
 export const freeBytesOf = (ring: Ring): number =>
   ring.tail - (ring.tail % Store.PageData) + capacityOf(ring) - ring.head;
 
+/** Espruino's division gives a float, which Flash refuses even if it is whole. */
 const addressOf = (ring: Ring, position: number): number =>
   ring.pagesAt +
-  (1 + (Math.floor(position / Store.PageData) % Math.ceil(ring.pageCount))) * Store.PageBytes -
-  leftInPage(position);
+  (((position / Store.PageData) % Math.ceil(ring.pageCount)) | 0) * Store.PageBytes +
+  (position % Store.PageData | 0) +
+  SERIAL_BYTES;
 
 /** Of at most a page. */
 export function readRing(ring: Ring, position: number, length: number): Uint8Array<ArrayBuffer> {
@@ -136,8 +139,8 @@ export function append(ring: Ring, bytes: Uint8Array): number {
     // If this fails, the rest of the page cannot be trusted to be blank.
     ring.head = at + left;
     if (left === Store.PageData) {
-      program(address - 4);
-      program(address - 4, E.toFlatString(new Uint32Array([at / Store.PageData]).buffer));
+      program(address - SERIAL_BYTES);
+      program(address - SERIAL_BYTES, E.toFlatString(new Uint32Array([at / Store.PageData]).buffer));
     }
     // In one piece, or Espruino would copy it onto the stack.
     program(address, E.toFlatString(count < length ? bytes.subarray(done, done + count) : bytes));
