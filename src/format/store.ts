@@ -17,7 +17,7 @@ export const enum Store {
   LeastPages = 2,
   /** The first word of a state entry: `STATE_MARK`. */
   MarkWord = 0x74734b49,
-  /** A band's entry is a record on white, padded to whole words, then the CRC-32 of that. */
+  /** A band's entry is a record on white, padded to whole words, then a CRC-32 of it all with 0 there. */
   ChecksumBytes = 4,
 }
 

@@ -4,7 +4,6 @@ import type { Step } from "../bus/steps.js";
 import { panel } from "../chosen.js";
 import { Care, refreshCycle } from "../display/cycle.js";
 import { load, narrow, transferOf } from "../display/picture.js";
-import type { Process } from "../espruino.js";
 import { Kind, Label } from "../format/label.js";
 import { Fault, Hold } from "../format/status.js";
 import {
@@ -16,9 +15,10 @@ import {
   secondsToRetry,
 } from "./care.js";
 import { storedPicture } from "./label/stored-picture.js";
+import { tidyHeap } from "./platform.js";
 import { advertise } from "./radio/advertise.js";
 import { readAllSensors } from "./sensors.js";
-import { capacityOf, pageUp } from "./store/ring.js";
+import { pageUp } from "./store/ring.js";
 import { forgetLabel, save } from "./store/store.js";
 import {
   Alarm,
@@ -29,8 +29,6 @@ import {
   type Change,
   type Tag,
 } from "./tag.js";
-
-declare const process: Process;
 
 const enum Seconds {
   /** Between looks at the sensors. With the daily refresh, that makes under 30 wake-ups a day. */
@@ -86,7 +84,7 @@ function showStored(tag: Tag): Promise<void> {
   let change = tag.change;
   tag.change = undefined;
   noteRefreshing(tag);
-  const erasedUpTo = pageUp(ring.head) - capacityOf(ring);
+  const erasedUpTo = pageUp(ring.head) - ring.capacity;
   if (
     state.partials >= Care.MaxQuickRefreshes ||
     !tag.connection.modes.includes("partial") ||
@@ -110,6 +108,7 @@ export function endWork(tag: Tag, report?: () => void): void {
     ? Math.max(restSeconds(tag), secondsToRetry(tag)) || RETRY_SECONDS
     : Math.min(Seconds.Round, secondsToDailyRefresh(tag));
   setAlarm(tag, Alarm.Round, 1000 * seconds, () => whenIdle(tag, refreshIfDue));
+  tag.store.ring.freshFrom = undefined;
   try {
     save(tag.store);
   } catch (error) {
@@ -118,8 +117,7 @@ export function endWork(tag: Tag, report?: () => void): void {
   advertise(tag);
   if (report) report();
   releaseWaiting(tag);
-  // By itself Espruino collects garbage only once the heap has run out, and reports LOW_MEMORY.
-  process.memory();
+  tidyHeap();
 }
 
 /** Refreshes if that is needed and allowed. `report` gets what held it back, if anything did. */

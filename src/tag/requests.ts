@@ -23,7 +23,7 @@ export function serve(tag: Tag, message: Uint8Array, answer: Answer): unknown {
       takeData(tag, message.subarray(1), answer);
     else if (message[0] !== Request.Begin) answerShortRequest(tag, message, answer);
     else if ((message[Begin.PanelId] || panel.imageId) === panel.imageId)
-      begin(tag, message, answer);
+      /* @__NOINLINE__ */ begin(tag, message, answer);
     else answer(Result.WrongPanel, IDENTITY);
   } catch (error) {
     noteFault(tag, error);

@@ -4,6 +4,7 @@ import { stateOf, Word } from "../format/store.js";
 import { advertise } from "./radio/advertise.js";
 import { hmacWith } from "./radio/hmac.js";
 import { startService } from "./radio/service.js";
+import { NO_TURN } from "./radio/session.js";
 import { refreshIfDue } from "./refresh.js";
 import { readSettings } from "./settings.js";
 import { listenThenSleep, secondsSlept } from "./sleep.js";
@@ -48,6 +49,7 @@ export function startTag(): void {
     cellVolts: 0,
     statusBytes: [],
     alarms: [],
+    inbox: { turn: NO_TURN, parts: [] },
     sign: hmacWith(atob(settings.key)),
   };
   openStore(store, (failure) => goOnAir(tag, failure));

@@ -8,7 +8,7 @@ import type { TagState } from "../format/store.js";
 import type { TagSettings } from "../format/tag-files.js";
 import type { Incoming } from "./label/incoming.js";
 import type { Stream } from "./label/stream.js";
-import type { Session } from "./radio/session.js";
+import type { Inbox, Session } from "./radio/session.js";
 import type { LabelStore } from "./store/store.js";
 
 /** @internal */
@@ -39,6 +39,7 @@ export interface Tag {
   isServiceSeen?: boolean;
   /** Services can change only while nothing is connected, so this waits for the host to leave. */
   isConsoleWanted?: boolean;
+  inbox: Inbox;
   session?: Session;
   incoming?: Incoming;
   stream?: Stream;

@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { type OutputOptions, type Plugin, rollup, type RollupOptions } from "rollup";
 import { minifyChecked, type MinifyJob } from "./checked-minify.js";
 import type { Compilation } from "./compile.js";
+import { inLookupOrder } from "./lookup-order.js";
 import type { Script } from "./minify.js";
 import { deviceFile } from "./paths.js";
 import { refuseIfAny } from "./problems.js";
@@ -15,6 +16,8 @@ export interface Recipe extends Pick<MinifyJob, "board" | "hasUserCode"> {
   readonly entry: string;
   /** A file of src/, with no imports or variables, to run first. The minifier would move functions above it. */
   readonly first?: string;
+  /** Spends a few bytes to make variables quicker to find. */
+  readonly ordersLookups?: boolean;
   /** JavaScript to use in place of some compiled files. */
   readonly replaced?: ReadonlyMap<string, string>;
 }
@@ -87,7 +90,8 @@ function finish(recipe: Recipe, { files }: Compilation, minifier: typeof minifyC
       for (const output of Object.values(outputs)) {
         if (output.type === "asset") Reflect.deleteProperty(outputs, output.fileName);
         else {
-          const rest = await minify({ code: output.code, map: String(output.map) });
+          const minified = await minify({ code: output.code, map: String(output.map) });
+          const rest = recipe.ordersLookups ? inLookupOrder(minified) : minified;
           output.code = opening ? (await minify({ code: opening })) + rest : rest;
         }
       }

@@ -42,7 +42,13 @@ async function runTerser(
     compress: compress && { ...compress },
     // `of` is a keyword to Espruino, and the Web IDE needs `E`.
     mangle: mangle && { reserved: ["of", "E"], nth_identifier: { get: nthName } },
-    format: { ascii_only: true, comments: false, wrap_func_args: false },
+    format: {
+      ascii_only: true,
+      comments: false,
+      wrap_func_args: false,
+      // For the pass that follows.
+      preserve_annotations: !mangle && compress !== false,
+    },
     sourceMap: { content: map },
   });
   return { code: result.code ?? "", map: String(result.map) };

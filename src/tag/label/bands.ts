@@ -7,21 +7,34 @@ import { Fault } from "../../format/status.js";
 import { whiteByte } from "../../inks.js";
 import { heatshrink } from "../platform.js";
 
+const BITS = format.labelBits(panel);
 export const STRIDE = format.labelStride(panel);
 export const BAND_ROWS = format.rowsPerBand(panel);
 export const BANDS_PER_PLANE = format.bandsPerPlane(panel);
 
+/** By kind of label: the byte that is white in each plane. */
+const WHITES = [Kind.None, Kind.White, Kind.Inks, Kind.Gray].map((kind) =>
+  format.labelPlanes(panel, kind).map((codes) => whiteByte(codes, BITS)),
+);
+
+export const planeCountOf = (kind: Kind): number => WHITES[kind].length;
+export const bandCountOf = (kind: Kind): number =>
+  kind > Kind.White ? WHITES[kind].length * BANDS_PER_PLANE : 0;
+
 export const planeOf = (band: number): number => (band / BANDS_PER_PLANE) | 0;
 export const topOf = (band: number): number => (band % BANDS_PER_PLANE) * BAND_ROWS;
 
-const lengthOf = (band: number): number => Math.min(BAND_ROWS, panel.height - topOf(band)) * STRIDE;
+/** In bytes, for each band of a plane. */
+const LENGTHS = new Uint16Array(BANDS_PER_PLANE).map(
+  (_zero, band) => Math.min(BAND_ROWS, panel.height - topOf(band)) * STRIDE,
+);
 
 export const dataLengthOf = (record: Uint8Array): number =>
   (record[Rectangle.DataBytes] << 8) | record[Rectangle.DataBytes + 1];
 
 export function whiteBand(kind: Kind, band: number): Uint8Array {
-  const white = whiteByte(format.labelPlanes(panel, kind)[planeOf(band)], format.labelBits(panel));
-  const bytes = new Uint8Array(lengthOf(band));
+  const white = WHITES[kind][planeOf(band)];
+  const bytes = new Uint8Array(LENGTHS[band % BANDS_PER_PLANE]);
   // Graphics fills twenty times as fast.
   if (board.hasGraphics) filled(bytes, STRIDE, 8, white);
   else bytes.fill(white);
@@ -40,7 +53,7 @@ export function dataOf(record: Uint8Array): Uint8Array {
   const end = start + (rows - 1) * STRIDE + width;
   if (
     width &&
-    (rows % 1 || (start % STRIDE) + width > STRIDE || end > lengthOf(record[Rectangle.Band]))
+    (rows % 1 || (start % STRIDE) + width > STRIDE || end > LENGTHS[record[Rectangle.Band] % BANDS_PER_PLANE])
   ) {
     throw Fault.DamagedLabel;
   }
@@ -53,7 +66,7 @@ export function paste(kind: Kind, record: Uint8Array, under?: Uint8Array): Uint8
   const width = record[Rectangle.Width];
   const start = (record[Rectangle.Start] << 8) | record[Rectangle.Start + 1];
   const isByColumn = record[Rectangle.Coding] & Coding.ByColumn;
-  if (width && !isByColumn && data.length === lengthOf(record[Rectangle.Band])) return data;
+  if (width && !isByColumn && data.length === LENGTHS[record[Rectangle.Band] % BANDS_PER_PLANE]) return data;
 
   const buffer = under || whiteBand(kind, record[Rectangle.Band]);
   const rows = width && data.length / width;
@@ -81,7 +94,7 @@ export function ramRows(rows: Uint8Array): Uint8Array {
   if (STRIDE === panel.stride) return rows;
   const codes = panel.inkPlanes[0];
   const wide = new Uint8Array(2 * rows.length);
-  if (board.hasGraphics) recode(panel, codes, rows, format.labelBits(panel), wide);
+  if (board.hasGraphics) recode(panel, codes, rows, BITS, wide);
   else {
     const pairs = new Uint8Array(16).map((_zero, two) => (codes[two >> 2] << 4) | codes[two & 3]);
     E.mapInPlace(rows, wide, pairs, 4);

@@ -1,13 +1,12 @@
-import { panel } from "../../chosen.js";
 import type { Picture } from "../../display/picture.js";
-import { Kind, labelPlanes } from "../../format/label.js";
+import { Kind } from "../../format/label.js";
 import type { Ring } from "../store/ring.js";
 import { readRecord } from "../store/store.js";
-import { BAND_ROWS, BANDS_PER_PLANE, paste, ramRows, STRIDE, whiteBand } from "./bands.js";
+import { BAND_ROWS, BANDS_PER_PLANE, paste, planeCountOf, ramRows, STRIDE, whiteBand } from "./bands.js";
 
 /** The label whose bands lie at these positions. */
 export const storedPicture = (ring: Ring, kind: Kind, bands: readonly number[]): Picture => ({
-  planeCount: labelPlanes(panel, kind).length,
+  planeCount: planeCountOf(kind),
   rowsFrom: (plane, row, endRow) => {
     const skipped = row % BAND_ROWS;
     const band = plane * BANDS_PER_PLANE + (row - skipped) / BAND_ROWS;

@@ -2,11 +2,10 @@
 import { enqueue } from "../../bus/runner.js";
 import { panel } from "../../chosen.js";
 import { transferOf, type Picture, type Transfer } from "../../display/picture.js";
-import { labelPlanes } from "../../format/label.js";
 import { cycleFor, endWork, noteFailure, noteRefreshing, noteShown } from "../refresh.js";
 import { forgetLabel } from "../store/store.js";
 import { releaseWaiting, type Tag } from "../tag.js";
-import { planeOf, ramRows, topOf } from "./bands.js";
+import { planeCountOf, planeOf, ramRows, topOf } from "./bands.js";
 import type { Offer } from "./incoming.js";
 
 const ABANDONED = "abandoned";
@@ -21,7 +20,7 @@ export interface Stream extends Transfer {
 
 /** Calls `then` once the controller waits for bands, or has failed to wake. */
 export function openStream(tag: Tag, offer: Offer, then: () => void): void {
-  const planeCount = labelPlanes(panel, offer.labelKind).length;
+  const planeCount = planeCountOf(offer.labelKind);
   const stream: Stream = transferOf(tag.connection, { planeCount } as Picture);
   const waitForBands = (): void => {
     tag.stream = stream;

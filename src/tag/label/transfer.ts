@@ -3,11 +3,12 @@ import { panel } from "../../chosen.js";
 import { Kind, Label, Rectangle } from "../../format/label.js";
 import { Begin, BeginFlag, Protocol, Reply, Result } from "../../format/messages.js";
 import { Fault, type Hold } from "../../format/status.js";
-import { bandCountOf } from "../../format/store.js";
+import { Store } from "../../format/store.js";
 import { holdReason, isBehind, restSeconds } from "../care.js";
 import { refreshIfDue } from "../refresh.js";
+import { bandCountOf } from "./bands.js";
 import { readOwnSensors } from "../sensors.js";
-import { capacityOf, freeBytesOf } from "../store/ring.js";
+import { freeBytesOf } from "../store/ring.js";
 import {
   BAND_OVERHEAD,
   discardDraft,
@@ -18,13 +19,12 @@ import {
   widenGap,
   type Draft,
 } from "../store/store.js";
-import { Store } from "../../format/store.js";
 import { Alarm, noteFault, setAlarm, type Tag } from "../tag.js";
 import {
-  closeBand,
+  
   isComplete,
   isKeptPlain,
-  takePiece,
+  recordsWith, storeOpenBand, takeRecord,
   type Incoming,
   type Offer,
 } from "./incoming.js";
@@ -78,6 +78,7 @@ function commit(tag: Tag, offer: Offer): void {
   if (changesTheGlass && offer.labelKind === Kind.Inks && offer.flags & BeginFlag.Partial) {
     tag.change = { oldBands: store.bands, topRow: offer.topRow, endRow: offer.endRow };
   }
+  store.ring.freshFrom = draft.startsAt;
   store.draft = undefined;
   store.bands = draft.bands;
   state.labelBytes = draft.labelBytes;
@@ -93,9 +94,9 @@ export function takeData(tag: Tag, piece: Uint8Array, answer: Answer): void {
   const left = offer.payloadBytes - incoming.received - piece.length;
   if (left < 0) return answer(Result.BadRequest);
   try {
-    takePiece(tag, incoming, piece);
+    for (const record of recordsWith(incoming, piece)) /* @__NOINLINE__ */ takeRecord(tag, incoming, record);
     if (!left && !isComplete(incoming)) throw Fault.DamagedLabel;
-    if (!left) closeBand(tag.store, incoming);
+    if (!left) storeOpenBand(tag.store, incoming);
   } catch (error) {
     // The stored label and the glass are as they were.
     noteFault(tag, error);
@@ -120,16 +121,16 @@ export function takeData(tag: Tag, piece: Uint8Array, answer: Answer): void {
 function makeRoom(tag: Tag, offer: Offer): boolean {
   const store = tag.store;
   const ring = store.ring;
-  const bandCount = bandCountOf(panel, offer.labelKind);
+  const bandCount = bandCountOf(offer.labelKind);
   const dataBytes = isKeptPlain(store, offer.labelKind)
     ? bandCount * Label.BandBytes
     : offer.payloadBytes;
   const bytes = dataBytes + bandCount * BAND_OVERHEAD + 2 * ENTRY_BYTES;
   // A change's bands are packed here, so their size is known only when they are written.
   if (offer.baseId) widenGap(store, TURNING_ROOM + 2 * (Label.BandBytes + BAND_OVERHEAD));
-  else if (bandCount && bytes + TURNING_ROOM > capacityOf(ring)) return false;
+  else if (bandCount && bytes + TURNING_ROOM > ring.capacity) return false;
   else if (bandCount && freeBytesOf(ring) < bytes) {
-    if (bytes + tag.state.labelBytes < capacityOf(ring)) widenGap(store, bytes + Store.PageData);
+    if (bytes + tag.state.labelBytes < ring.capacity) widenGap(store, bytes + Store.PageData);
     // With no room for both, the old label does without its copy. The glass still has it.
     if (freeBytesOf(ring) < bytes) {
       forgetLabel(store);
@@ -171,7 +172,7 @@ function offerIn(message: Uint8Array): Offer | undefined {
     offer.labelKind <= (panel.grayPlanes ? Kind.Gray : Kind.Inks) &&
     offer.labelId &&
     // Twice the raw size leaves room for the header of any sensible record.
-    offer.payloadBytes <= 2 * Label.BandBytes * bandCountOf(panel, offer.labelKind) &&
+    offer.payloadBytes <= 2 * Label.BandBytes * bandCountOf(offer.labelKind) &&
     offer.topRow < offer.endRow &&
     offer.endRow <= panel.height;
   return isValid ? offer : undefined;
@@ -200,8 +201,8 @@ export function begin(tag: Tag, message: Uint8Array, answer: Answer): void {
 
   abandon(tag);
   tag.change = undefined;
-  const incoming = { offer, received: 0, pieces: [], lacking: Rectangle.Data, nextBand: 0 };
-  if (!makeRoom(tag, offer)) return startStream(tag, incoming, answer);
+  const incoming = { offer, received: 0, pieces: [], lacking: Rectangle.Data, nextBand: 0, isPlain: isKeptPlain(tag.store, offer.labelKind) };
+  if (!makeRoom(tag, offer)) return /* @__NOINLINE__ */ startStream(tag, incoming, answer);
   tag.incoming = incoming;
   if (offer.payloadBytes) askForMore(tag, incoming, answer);
   else takeData(tag, new Uint8Array(0), answer);

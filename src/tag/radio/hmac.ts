@@ -22,5 +22,5 @@ export function hmacWith(key: Bytes): (message: Bytes) => ArrayBuffer {
   if (bytes.length > Hmac.BlockBytes) bytes = E.toUint8Array(sha256(bytes));
   const inner = padded(bytes, Hmac.InnerPad);
   const outer = padded(bytes, Hmac.OuterPad);
-  return (message) => sha256(E.toUint8Array(outer, sha256(E.toUint8Array(inner, message))));
+  return (message) => sha256(E.toString(outer, sha256(E.toString(inner, message))));
 }

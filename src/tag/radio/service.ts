@@ -7,7 +7,7 @@ import { listenThenSleep } from "../sleep.js";
 import { whenIdle, type Tag } from "../tag.js";
 import { advertise, advertiseOftenFor, EagerMs } from "./advertise.js";
 import { dropPeerIfSilent, serviceWith } from "./peer.js";
-import { PACKET_BYTES, receive } from "./session.js";
+import { awaitTurn, NO_TURN, PACKET_BYTES, receive } from "./session.js";
 
 declare const NRF: Nrf;
 
@@ -21,7 +21,7 @@ function offerService(tag: Tag): void {
   characteristics[Gatt.ToTag] = {
     writable: true,
     maxLen: PACKET_BYTES,
-    onWrite: receive.bind(tag, tag),
+    onWrite: receive.bind(tag, tag, tag.inbox),
   };
   NRF.setServices(serviceWith(characteristics), { uart: false });
 }
@@ -31,6 +31,7 @@ function onDisconnect(tag: Tag): void {
   if (board.family === "esp32" && tag.session) tag.isServiceSeen = true;
   tag.isConnected = false;
   tag.session = undefined;
+  awaitTurn(tag.inbox, NO_TURN);
   dropPeerIfSilent(tag);
   if (tag.isConsoleWanted) return whenIdle(tag, openConsole);
   if (board.family === "esp32" && !tag.isServiceSeen) offerService(tag);

@@ -2,7 +2,7 @@
 import { board } from "../../chosen.js";
 import type { Bytes } from "../../espruino.js";
 import { Hello, Notice, Packet, Protocol, Result, Sender } from "../../format/messages.js";
-import { bigEndian, wordsOf } from "../platform.js";
+import { bigEndian, joined, wordsOf } from "../platform.js";
 import { serve } from "../requests.js";
 import { statusOf } from "../status.js";
 import { Alarm, setAlarm, type Tag } from "../tag.js";
@@ -15,13 +15,18 @@ export interface Session {
   context: Uint8Array;
   /** The number of the last message that was accepted. The greeting is 0. */
   counter: number;
-  /** The turn of the next message, where it lies in a packet's first byte. */
-  nextTurn: number;
   lastReply: Bytes;
-  parts: Uint8Array[];
-  /** A bit for each of `parts` that has come. */
-  arrived: number;
 }
+
+/** @internal The packets of the next message. */
+export interface Inbox {
+  /** Its turn, where that lies in a packet's first byte. */
+  turn: number;
+  parts: Uint8Array[];
+}
+
+/** With no session, no packet has the turn. */
+export const NO_TURN = 0x100;
 
 /** In Espruino an ArrayBuffer can be read like an array. */
 type Written = ArrayBuffer & ArrayLike<number>;
@@ -32,6 +37,17 @@ export const PACKET_BYTES = board.mtu ? board.mtu - 3 : 60;
 const TURN_MASK = Packet.Turns << Packet.TurnShift;
 
 const turnOf = (counter: number): number => ((counter % Packet.Turns) + 1) << Packet.TurnShift;
+
+export function awaitTurn(inbox: Inbox, turn: number): void {
+  inbox.turn = turn;
+  inbox.parts = [];
+}
+
+/** A bit for each packet that has come. */
+const arrivedOf = (parts: readonly Uint8Array[]): number =>
+  Object.keys(parts).length === parts.length
+    ? parts.length && -1 >>> (Packet.IndexMask + 1 - parts.length)
+    : parts.reduce((bits, part, index) => (part ? bits | (1 << index) : bits), 0);
 
 function signed(tag: Tag, session: Session, body: Bytes): Uint8Array {
   const mac = tag.sign([session.context, bigEndian(session.counter), Sender.Tag, body]);
@@ -53,11 +69,9 @@ function greet(tag: Tag, packet: Uint8Array): void {
       hello,
       context,
       counter: 0,
-      nextTurn: turnOf(1),
       lastReply: 0,
-      parts: [],
-      arrived: 0,
     };
+    awaitTurn(tag.inbox, turnOf(1));
     session.lastReply = signed(tag, session, [Notice.Greeting, version, PACKET_BYTES, challenge]);
   }
   if (!session.counter) notify(session.lastReply);
@@ -99,42 +113,33 @@ function carryOut(tag: Tag, session: Session, message: Uint8Array): void {
 }
 
 /** Only a message's last packet gets a notification, and the host sends no more until it has one. */
-function onLastPacket(tag: Tag, packet: Written): void {
+function onOtherPacket(tag: Tag, packet: Written): void {
+  if (!(packet[0] & Packet.Last)) return;
+  const inbox = tag.inbox;
   const session = tag.session;
   const index = packet[0] & Packet.IndexMask;
   const turn = packet[0] & TURN_MASK;
-  if (!turn) return greet(tag, new Uint8Array(packet));
-  if (!session || turn !== session.nextTurn) {
+  if (!turn) return /* @__NOINLINE__ */ greet(tag, new Uint8Array(packet));
+  if (!session || turn !== inbox.turn) {
     const isRepeated = session && session.counter && turn === turnOf(session.counter);
     return notify(isRepeated ? session.lastReply : Notice.Denied);
   }
-  if (~session.arrived << (Packet.IndexMask - index)) {
-    return notify([Notice.Missing, bigEndian(session.arrived)]);
-  }
+  // A header by itself asks what has come.
+  if (packet[1] >= 0) inbox.parts[index] = new Uint8Array(packet, 1);
+  const arrived = arrivedOf(inbox.parts);
+  if (~arrived << (Packet.IndexMask - index)) return notify([Notice.Missing, bigEndian(arrived)]);
 
-  const message = verify(tag, session, E.toUint8Array(session.parts.slice(0, index + 1)));
-  session.parts = [];
-  session.arrived = 0;
+  const message = verify(tag, session, joined(inbox.parts.slice(0, index + 1)));
+  awaitTurn(inbox, message ? turnOf(++session.counter + 1) : turn);
   if (!message) return notify(Notice.Denied);
-  session.nextTurn = turnOf(++session.counter + 1);
   session.lastReply = Notice.Working;
   setTimeout(carryOut, 0, tag, session, message);
 }
 
 /** Runs for every packet, so it does the least that it can. */
-export function receive(tag: Tag, event: { data: Written }): void {
-  const packet = event.data;
-  const first = packet[0];
-  const session = tag.session;
-  if (
-    session &&
-    (first & TURN_MASK) === session.nextTurn &&
-    packet[1] >= 0 &&
-    !(packet[PACKET_BYTES] >= 0)
-  ) {
-    session.parts[first & Packet.IndexMask] = new Uint8Array(packet, 1);
-    session.arrived |= 1 << (first & Packet.IndexMask);
-  }
+export function receive(tag: Tag, inbox: Inbox, event: { data: Written }): void {
+  const index = event.data[0] ^ inbox.turn;
+  if (index <= Packet.IndexMask) inbox.parts[index] = new Uint8Array(event.data, 1);
   // The minifier would move its long text in here, to be read through for every packet.
-  if (first & Packet.Last) /* @__NOINLINE__ */ onLastPacket(tag, packet);
+  else /* @__NOINLINE__ */ onOtherPacket(tag, event.data);
 }

@@ -6,7 +6,6 @@ import { TagFile, Version1 } from "../../format/tag-files.js";
 import { Flash, Storage, wordsOf } from "../platform.js";
 import {
   append,
-  capacityOf,
   createRing,
   findRing,
   isOnPages,
@@ -35,14 +34,14 @@ const MOST_PAGES = 7 + Math.ceil(1.2 * bandCountOf(panel, Kind.Gray));
 
 /** The words of the newest sound state entry. Pages after its own may hold a label that never counted. */
 function newestEntry(ring: Ring, ownerId: number): Uint32Array | undefined {
-  const count = Math.ceil(ring.pageCount) | 0;
+  const count = ring.pageCount;
   let page = 0;
   for (let other = 1; other < count; other++) {
     const serialOf = (index: number): number => wordAt(ring.pagesAt + index * Store.PageBytes);
     if (serialOf(other) > serialOf(page)) page = other;
   }
   for (let back = 0; back < count; back++, page = (page || count) - 1) {
-    const length = Math.min(1, ring.pageCount - page) * Store.PageBytes;
+    const length = Math.min(Store.PageBytes, ring.pagesBytes - page * Store.PageBytes);
     const text = E.toString(Flash.read(length, ring.pagesAt + page * Store.PageBytes));
     for (
       let at = length - ENTRY_BYTES;
@@ -78,7 +77,7 @@ function layOut(store: LabelStore, entries: readonly Uint8Array[]): void {
   store.savedUpTo = ring.head = ring.tail = Store.PageData;
   store.state.labelBytes = bytes;
   if (
-    bytes + TURNING_ROOM > capacityOf(ring) ||
+    bytes + TURNING_ROOM > ring.capacity ||
     entries.length < bandCountOf(panel, store.state.storedKind)
   )
     forgetLabel(store);

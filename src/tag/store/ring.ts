@@ -6,7 +6,7 @@ import type { Process } from "../../espruino.js";
 import { Fault } from "../../format/status.js";
 import { Store } from "../../format/store.js";
 import { TagFile } from "../../format/tag-files.js";
-import { Flash, Storage, wordsOf } from "../platform.js";
+import { Flash, joined, Storage, wordsOf } from "../platform.js";
 
 declare const process: Process;
 
@@ -20,6 +20,9 @@ const enum File {
 
 /** The SoftDevice gives up if the radio leaves it no time, and Espruino takes that for success. */
 const TRIES = 4;
+/** Espruino copies data onto the stack to write it, unless it lies in the heap in one piece. */
+const STACK_COPY_BYTES = 256;
+const ERASED_WORD = "\xff\xff\xff\xff";
 const SERIAL_BYTES = Store.PageBytes - Store.PageData;
 
 /** @internal */
@@ -29,11 +32,17 @@ export interface Ring {
   header: string;
   /** The address of the first page. */
   pagesAt: number;
+  /** `inktag flash` may cut the last page short. */
+  pagesBytes: number;
   pageCount: number;
+  /** In positions. */
+  capacity: number;
   /** The position that is written next. Positions only grow. */
   head: number;
   /** The oldest position that is still needed. */
   tail: number;
+  /** What lies from here on was read back a moment ago, so its checksums need no check. */
+  freshFrom?: number;
 }
 
 const textAt = (address: number, length: number): string => E.toString(Flash.read(length, address));
@@ -56,8 +65,10 @@ export function findRing(): Ring | undefined {
     if (header.startsWith(TagFile.Store + "\0", 4)) {
       if (words[0] !== Store.Version || words[1] >= size) return;
       const pagesAt = headerAt + File.HeaderBytes + words[1];
-      const pageCount = (size - words[1]) / Store.PageBytes;
-      return { headerAt, header, pagesAt, pageCount, head: 0, tail: 0 };
+      const pagesBytes = size - words[1];
+      const pageCount = ((pagesBytes + Store.PageBytes - 1) / Store.PageBytes) | 0;
+      const capacity = pageCount * Store.PageData;
+      return { headerAt, header, pagesAt, pagesBytes, pageCount, capacity, head: 0, tail: 0 };
     }
     headerAt += File.HeaderBytes + wholeWords(size);
   }
@@ -65,7 +76,7 @@ export function findRing(): Ring | undefined {
 
 /** Not after Storage was compacted, nor as `inktag flash` leaves it. */
 export const isOnPages = (ring: Ring): boolean =>
-  !(ring.pagesAt % Store.PageBytes) && !(ring.pageCount % 1);
+  !(ring.pagesAt % Store.PageBytes) && !(ring.pagesBytes % Store.PageBytes);
 
 /** Takes as many pages as Storage has free, up to `mostPages`. */
 export function createRing(mostPages: number): Ring {
@@ -82,8 +93,6 @@ export function createRing(mostPages: number): Ring {
   return ring;
 }
 
-export const capacityOf = (ring: Ring): number => ring.pageCount * Store.PageData;
-
 export const leftInPage = (position: number): number =>
   Store.PageData - (position % Store.PageData);
 
@@ -93,12 +102,12 @@ export const pageUp = (position: number): number =>
 
 /** What can be written before the page that holds the tail would be erased. */
 export const freeBytesOf = (ring: Ring): number =>
-  ring.tail - (ring.tail % Store.PageData) + capacityOf(ring) - ring.head;
+  ring.tail - (ring.tail % Store.PageData) + ring.capacity - ring.head;
 
 /** Espruino's division gives a float, which Flash refuses even if it is whole. */
 const addressOf = (ring: Ring, position: number): number =>
   ring.pagesAt +
-  (((position / Store.PageData) % Math.ceil(ring.pageCount)) | 0) * Store.PageBytes +
+  (((position / Store.PageData) % ring.pageCount) | 0) * Store.PageBytes +
   (position % Store.PageData | 0) +
   SERIAL_BYTES;
 
@@ -106,17 +115,15 @@ const addressOf = (ring: Ring, position: number): number =>
 export function readRing(ring: Ring, position: number, length: number): Uint8Array<ArrayBuffer> {
   const left = leftInPage(position);
   const first = Flash.read(Math.min(left, length), addressOf(ring, position));
-  return left < length
-    ? E.toUint8Array(first, Flash.read(length - left, addressOf(ring, position + left)))
-    : first;
+  return left < length ? joined([first, Flash.read(length - left, addressOf(ring, position + left))]) : first;
 }
 
-/** Writes `text`, or with none erases the page. Either is read back. */
-function program(address: number, text?: string): void {
-  for (let tries = TRIES; tries--;) {
-    if (text) Flash.write(text, address);
+/** Writes a part of the text, or with none erases the page. Either is read back. */
+function program(address: number, start: number, length: number, text?: string): void {
+  for (let tries = TRIES; tries--; ) {
+    if (text) Flash.write(new Uint8Array(E.toArrayBuffer(text), start, length), address);
     else Flash.erasePage(address);
-    if (text ? textAt(address, text.length) === text : wordAt(address) === -1) return;
+    if ((text || ERASED_WORD).startsWith(E.toString(Flash.read(length, address)), start)) return;
   }
   throw Fault.StorageFull;
 }
@@ -124,7 +131,9 @@ function program(address: number, text?: string): void {
 /** Gives the position of the bytes, which must be whole words. */
 export function append(ring: Ring, bytes: Uint8Array): number {
   const position = ring.head;
-  const length = bytes.length;
+  const text = E.toString(bytes);
+  const length = text.length;
+  const most = E.getAddressOf(text, true) ? length : STACK_COPY_BYTES;
   if (length > freeBytesOf(ring)) throw Fault.StorageFull;
   // Other code has had Storage compacted, so these pages may now be the firmware's.
   if (textAt(ring.headerAt, File.HeaderBytes) !== ring.header) {
@@ -135,15 +144,14 @@ export function append(ring: Ring, bytes: Uint8Array): number {
     const at = position + done;
     const left = leftInPage(at);
     const address = addressOf(ring, at);
-    count = Math.min(left, length - done);
+    count = Math.min(left, length - done, most);
     // If this fails, the rest of the page cannot be trusted to be blank.
     ring.head = at + left;
     if (left === Store.PageData) {
-      program(address - SERIAL_BYTES);
-      program(address - SERIAL_BYTES, E.toFlatString(new Uint32Array([at / Store.PageData]).buffer));
+      program(address - SERIAL_BYTES, 0, SERIAL_BYTES);
+      program(address - SERIAL_BYTES, 0, SERIAL_BYTES, E.toString(new Uint32Array([at / Store.PageData]).buffer));
     }
-    // In one piece, or Espruino would copy it onto the stack.
-    program(address, E.toFlatString(count < length ? bytes.subarray(done, done + count) : bytes));
+    program(address, done, count, text);
   }
   ring.head = position + length;
   return position;

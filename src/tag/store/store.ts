@@ -7,10 +7,9 @@ import type { Bytes } from "../../espruino.js";
 import { Kind, Label, Rectangle } from "../../format/label.js";
 import { Fault } from "../../format/status.js";
 import { entryWordsOf, Store, Word, type TagState } from "../../format/store.js";
-import { bigEndian } from "../platform.js";
+import { bigEndian, joined } from "../platform.js";
 import {
   append,
-  capacityOf,
   freeBytesOf,
   leftInPage,
   pageUp,
@@ -39,9 +38,6 @@ export interface Draft {
   startsAt: number;
 }
 
-/** The CRC-32 of any bytes that end in their own CRC-32. */
-const CRC_RESIDUE = 0x2144df1c;
-
 export const ENTRY_WORDS = entryWordsOf(panel);
 export const ENTRY_BYTES = 4 * ENTRY_WORDS;
 
@@ -55,7 +51,7 @@ export const BAND_OVERHEAD = Store.ChecksumBytes + Rectangle.Data + 3;
 export const TURNING_ROOM = Store.PageData + Label.BandBytes + BAND_OVERHEAD + 6 * ENTRY_BYTES;
 
 /** From the head round to the tail. */
-export const gapOf = (ring: Ring): number => ring.tail + capacityOf(ring) - ring.head;
+export const gapOf = (ring: Ring): number => ring.tail + ring.capacity - ring.head;
 
 /** Of an entry's words before its checksum. */
 export const checksumOf = (ownerId: number, words: Uint8Array): number =>
@@ -113,7 +109,7 @@ export function widenGap(store: LabelStore, wanted: number): void {
   let count = store.bands.length;
   for (
     ;
-    count && (oldest = oldestOf(store.bands)) + capacityOf(ring) - ring.head < wanted;
+    count && (oldest = oldestOf(store.bands)) + ring.capacity - ring.head < wanted;
     count--
   ) {
     const entry = entryAt(ring, oldest);
@@ -135,23 +131,26 @@ export function discardDraft(store: LabelStore): void {
 export function save(store: LabelStore): void {
   // Halfway from the least that will do to the most that there is. The first would leave nothing
   // for a power cut to waste, and the second would move the label at every save.
-  const wanted = (TURNING_ROOM + capacityOf(store.ring) - store.state.labelBytes) / 2;
+  const wanted = (TURNING_ROOM + store.ring.capacity - store.state.labelBytes) / 2;
   if (store.draft && gapOf(store.ring) < wanted) discardDraft(store);
   writeState(store);
   if (!store.draft && gapOf(store.ring) < wanted) widenGap(store, wanted);
 }
 
-/** A band's entry, for a record of `length` bytes. Espruino's CRC is quickest on a string. */
+/** A band's entry, for a record of `length` bytes. Espruino's CRC is quickest on a whole string. */
 export function entryOf(record: Bytes, length: number): Uint8Array {
-  const padded = E.toString(record, { data: 0, count: -length & 3 });
-  return new Uint8Array(
-    E.toArrayBuffer(E.toString(padded, new Uint32Array([E.CRC32(padded)]).buffer)),
-  );
+  const entry = joined([record, { data: 0, count: (-length & 3) + Store.ChecksumBytes }]);
+  new Uint32Array(entry.buffer, wholeWords(length))[0] = E.CRC32(E.toString(entry));
+  return entry;
 }
 
 /** The record's data is followed by the rest of its entry. */
 export function readRecord(ring: Ring, position: number): Uint8Array {
-  const entry = entryAt(ring, position);
-  if (E.CRC32(E.toString(entry)) !== CRC_RESIDUE) throw Fault.DamagedLabel;
-  return entry;
+  const entry = readRing(ring, position, entryLengthAt(ring, position));
+  if (position >= (ring.freshFrom as number)) return entry;
+  const last = new Uint32Array(entry.buffer, entry.length - Store.ChecksumBytes);
+  const checksum = last[0];
+  last[0] = 0;
+  if (E.CRC32(E.toString(entry)) === checksum) return entry;
+  throw Fault.DamagedLabel;
 }
