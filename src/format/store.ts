@@ -21,6 +21,8 @@ export const enum Store {
   ChecksumBytes = 4,
 }
 
+export const wholeWords = (bytes: number): number => (bytes + 3) & ~3;
+
 export const STATE_MARK = "IKst";
 
 /** @internal What a tag remembers, in the order of its words. Times are seconds of its own clock. */

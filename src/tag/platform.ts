@@ -1,7 +1,6 @@
 /** The parts of Espruino that only the tag uses. */
-import type { Bytes, Process, Require } from "../espruino.js";
+import type { Bytes, Require } from "../espruino.js";
 
-declare const process: Process;
 declare const require: Require;
 
 export interface Nrf {
@@ -21,12 +20,6 @@ export interface Esp32 {
 export const Storage = require("Storage");
 export const Flash = require("Flash");
 export const heatshrink = require("heatshrink");
-
-/**
- * Collects garbage, which by itself Espruino does only once the heap has run out. That also sorts the
- * free list. Left unsorted, small things spread until no band fits, and to mend that takes seconds.
- */
-export const tidyHeap = (): unknown => process.memory();
 
 /** Twice as fast as `E.toUint8Array`, for more than a few bytes. */
 export const joined = (parts: Bytes): Uint8Array<ArrayBuffer> =>

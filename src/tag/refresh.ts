@@ -4,6 +4,7 @@ import type { Step } from "../bus/steps.js";
 import { panel } from "../chosen.js";
 import { Care, refreshCycle } from "../display/cycle.js";
 import { load, narrow, transferOf } from "../display/picture.js";
+import type { Process } from "../espruino.js";
 import { Kind, Label } from "../format/label.js";
 import { Fault, Hold } from "../format/status.js";
 import {
@@ -15,7 +16,6 @@ import {
   secondsToRetry,
 } from "./care.js";
 import { storedPicture } from "./label/stored-picture.js";
-import { tidyHeap } from "./platform.js";
 import { advertise } from "./radio/advertise.js";
 import { readAllSensors } from "./sensors.js";
 import { pageUp } from "./store/ring.js";
@@ -29,6 +29,8 @@ import {
   type Change,
   type Tag,
 } from "./tag.js";
+
+declare const process: Process;
 
 const enum Seconds {
   /** Between looks at the sensors. With the daily refresh, that makes under 30 wake-ups a day. */
@@ -104,6 +106,8 @@ function showStored(tag: Tag): Promise<void> {
 
 /** Ends a use of the panel. `report` learns of the outcome before anything that waited changes it. */
 export function endWork(tag: Tag, report?: () => void): void {
+  // By itself Espruino collects garbage only once the heap has run out, and reports LOW_MEMORY.
+  process.memory();
   const seconds = needsRefresh(tag)
     ? Math.max(restSeconds(tag), secondsToRetry(tag)) || RETRY_SECONDS
     : Math.min(Seconds.Round, secondsToDailyRefresh(tag));
@@ -117,7 +121,6 @@ export function endWork(tag: Tag, report?: () => void): void {
   advertise(tag);
   if (report) report();
   releaseWaiting(tag);
-  tidyHeap();
 }
 
 /** Refreshes if that is needed and allowed. `report` gets what held it back, if anything did. */

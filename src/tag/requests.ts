@@ -7,6 +7,9 @@ import { noteFault, type Tag } from "./tag.js";
 
 const IDENTITY = (panel.imageId << Reply.TopByteShift) | Firmware.Version;
 
+const isForAnotherPanel = (message: Uint8Array): boolean =>
+  message[Begin.PanelId] > 0 && message[Begin.PanelId] !== panel.imageId;
+
 function answerShortRequest(tag: Tag, message: Uint8Array, answer: Answer): void {
   const request = message.length === 1 && message[0];
   if (request === Request.Status) readOwnSensors(tag);
@@ -15,18 +18,19 @@ function answerShortRequest(tag: Tag, message: Uint8Array, answer: Answer): void
   answer(Result.Done, IDENTITY);
 }
 
-/** It waits for a refresh that is under way, so a status never tells of half of one. */
-export function serve(tag: Tag, message: Uint8Array, answer: Answer): unknown {
-  if (tag.waiting && !tag.stream) return tag.waiting.push(() => serve(tag, message, answer));
+/** `then` is called once it has answered, or has put the answer off. */
+export function serve(tag: Tag, message: Uint8Array, answer: Answer, then?: () => void): void {
+  const request = message[0];
   try {
-    if (message[0] === Request.Data && message.length > 1)
-      takeData(tag, message.subarray(1), answer);
-    else if (message[0] !== Request.Begin) answerShortRequest(tag, message, answer);
-    else if ((message[Begin.PanelId] || panel.imageId) === panel.imageId)
-      /* @__NOINLINE__ */ begin(tag, message, answer);
-    else answer(Result.WrongPanel, IDENTITY);
+    // It waits for a refresh that is under way, so a status never tells of half of one.
+    if (tag.waiting && !tag.stream) tag.waiting.push(() => setTimeout(serve, 0, tag, message, answer));
+    else if (request === Request.Data && message.length > 1) takeData(tag, message.subarray(1), answer);
+    else if (request !== Request.Begin) answerShortRequest(tag, message, answer);
+    else if (isForAnotherPanel(message)) answer(Result.WrongPanel, IDENTITY);
+    else /* @__NOINLINE__ */ begin(tag, message, answer);
   } catch (error) {
     noteFault(tag, error);
     answer(Result.Failed);
   }
+  if (then) then();
 }

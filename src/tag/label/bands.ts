@@ -4,6 +4,7 @@ import { filled, recode } from "../../display/recode.js";
 import * as format from "../../format/label.js";
 import { Coding, Kind, Rectangle } from "../../format/label.js";
 import { Fault } from "../../format/status.js";
+import { Store, wholeWords } from "../../format/store.js";
 import { whiteByte } from "../../inks.js";
 import { heatshrink } from "../platform.js";
 
@@ -29,12 +30,21 @@ const LENGTHS = new Uint16Array(BANDS_PER_PLANE).map(
   (_zero, band) => Math.min(BAND_ROWS, panel.height - topOf(band)) * STRIDE,
 );
 
+/**
+ * All drawing is done here, with room around it for the rest of a band's entry. Graphics is slow on
+ * bytes that are not in one piece, and after a few labels the heap has no such room left.
+ */
+export const SHEET = new Uint8Array(wholeWords(Rectangle.Data + LENGTHS[0]) + Store.ChecksumBytes);
+
+const sheetFor = (band: number): Uint8Array =>
+  SHEET.subarray(Rectangle.Data, Rectangle.Data + LENGTHS[band % BANDS_PER_PLANE]);
+
 export const dataLengthOf = (record: Uint8Array): number =>
   (record[Rectangle.DataBytes] << 8) | record[Rectangle.DataBytes + 1];
 
 export function whiteBand(kind: Kind, band: number): Uint8Array {
   const white = WHITES[kind][planeOf(band)];
-  const bytes = new Uint8Array(LENGTHS[band % BANDS_PER_PLANE]);
+  const bytes = sheetFor(band);
   // Graphics fills twenty times as fast.
   if (board.hasGraphics) filled(bytes, STRIDE, 8, white);
   else bytes.fill(white);
@@ -53,22 +63,32 @@ export function dataOf(record: Uint8Array): Uint8Array {
   const end = start + (rows - 1) * STRIDE + width;
   if (
     width &&
-    (rows % 1 || (start % STRIDE) + width > STRIDE || end > LENGTHS[record[Rectangle.Band] % BANDS_PER_PLANE])
+    (rows % 1 ||
+      (start % STRIDE) + width > STRIDE ||
+      end > LENGTHS[record[Rectangle.Band] % BANDS_PER_PLANE])
   ) {
     throw Fault.DamagedLabel;
   }
   return data;
 }
 
-/** Draws a record on the band's bytes, or with none on white. */
-export function paste(kind: Kind, record: Uint8Array, under?: Uint8Array): Uint8Array {
+const coversBand = (record: Uint8Array, data: Uint8Array): boolean =>
+  record[Rectangle.Width] > 0 && data.length === LENGTHS[record[Rectangle.Band] % BANDS_PER_PLANE];
+
+/** The bytes of a band that has one record. They are good until the next drawing. */
+export function bytesOf(kind: Kind, record: Uint8Array): Uint8Array {
   const data = dataOf(record);
+  const isAsItIs = !(record[Rectangle.Coding] & Coding.ByColumn) && coversBand(record, data);
+  return isAsItIs ? data : draw(kind, record, data);
+}
+
+/** Draws a record's data on the sheet, and gives the band's bytes. */
+export function draw(kind: Kind, record: Uint8Array, data: Uint8Array): Uint8Array {
   const width = record[Rectangle.Width];
   const start = (record[Rectangle.Start] << 8) | record[Rectangle.Start + 1];
   const isByColumn = record[Rectangle.Coding] & Coding.ByColumn;
-  if (width && !isByColumn && data.length === LENGTHS[record[Rectangle.Band] % BANDS_PER_PLANE]) return data;
-
-  const buffer = under || whiteBand(kind, record[Rectangle.Band]);
+  const needsWhite = record[Rectangle.Coding] & Coding.OnWhite && !coversBand(record, data);
+  const buffer = needsWhite ? whiteBand(kind, record[Rectangle.Band]) : sheetFor(record[Rectangle.Band]);
   const rows = width && data.length / width;
   const x = start % STRIDE;
   const y = (start - x) / STRIDE;

@@ -1,6 +1,7 @@
 /** The label that is on its way. It outlasts a dropped link, so that the host can resume. */
 import { Coding, Kind, Label, Rectangle } from "../../format/label.js";
 import { Fault } from "../../format/status.js";
+import { Store, wholeWords } from "../../format/store.js";
 import { heatshrink, joined } from "../platform.js";
 import { append } from "../store/ring.js";
 import {
@@ -8,12 +9,13 @@ import {
   entryOf,
   gapOf,
   readRecord,
+  sealed,
   TURNING_ROOM,
   type Draft,
   type LabelStore,
 } from "../store/store.js";
 import type { Tag } from "../tag.js";
-import { bandCountOf, dataLengthOf, dataOf, paste, STRIDE } from "./bands.js";
+import { bandCountOf, bytesOf, dataLengthOf, dataOf, draw, SHEET, STRIDE } from "./bands.js";
 import { streamBand } from "./stream.js";
 
 /** @internal What a `Begin` message says. */
@@ -38,9 +40,6 @@ export interface Incoming {
   /** The band that a whole label's next record must be for. */
   nextBand: number;
   isPlain: boolean;
-  /** A band that records are drawn on. It is stored when they turn to another. */
-  openBand?: number;
-  openBytes?: Uint8Array;
 }
 
 /** So few bands are stored as they are, which spares the unpacking and the packing at each change. */
@@ -50,62 +49,60 @@ export const isKeptPlain = (store: LabelStore, kind: Kind): boolean =>
   bandCountOf(kind) <= MOST_PLAIN_BANDS &&
   store.ring.capacity >= TURNING_ROOM + 2 * MOST_PLAIN_BANDS * Label.BandBytes;
 
-function storeEntry(store: LabelStore, offer: Offer, entry: Uint8Array): void {
-  const draft = store.draft as Draft;
-  const band = entry[Rectangle.Band];
-  if (offer.baseId) {
-    // The bands that do not change stay where they are, so the ring must still be able to turn.
-    if (gapOf(store.ring) - entry.length < TURNING_ROOM) throw Fault.StorageFull;
-    draft.labelBytes -= entryLengthAt(store.ring, draft.bands[band]);
-  }
-  draft.labelBytes += entry.length;
-  draft.bands[band] = append(store.ring, entry);
+/** The entry of the band that lies on the sheet. */
+function entryOfSheet(band: number, bytes: Uint8Array, isPlain: boolean): Uint8Array {
+  const packed = !isPlain && new Uint8Array(heatshrink.compress(bytes));
+  const layers = packed && packed.length < bytes.length ? 1 : 0;
+  const length = layers ? (packed as Uint8Array).length : bytes.length;
+  const header = [band, Coding.OnWhite | layers, 0, 0, STRIDE, length >> 8, length];
+  if (layers) return entryOf([header, packed as Uint8Array], Rectangle.Data + length);
+  SHEET.set(header);
+  return sealed(SHEET.subarray(0, wholeWords(Rectangle.Data + length) + Store.ChecksumBytes));
 }
 
-/** The entry of the band that records were drawn on, which is then no longer open. */
-function closeBand(incoming: Incoming): Uint8Array {
-  let data = incoming.openBytes as Uint8Array;
-  incoming.openBytes = undefined;
-  const packed = !incoming.isPlain && new Uint8Array(heatshrink.compress(data));
-  const layers = packed && packed.length < data.length ? 1 : 0;
-  if (layers) data = packed as Uint8Array;
-  const length = data.length;
-  const record = [incoming.openBand as number, Coding.OnWhite | layers, 0, 0, STRIDE, length >> 8, length, data];
-  return entryOf(record, Rectangle.Data + length);
-}
+/** Those of a change that follow each other in one band are drawn before it is stored. */
+export function takeRecords(tag: Tag, incoming: Incoming, records: readonly Uint8Array[]): void {
+  const ring = tag.store.ring;
+  const draft = tag.store.draft as Draft;
+  const baseId = incoming.offer.baseId;
+  const kind = incoming.offer.labelKind;
+  let bandOnSheet = -1;
+  for (let index = 0; index < records.length; index++) {
+    const record = records[index];
+    const band = record[Rectangle.Band];
+    const isOnWhite = record[Rectangle.Coding] & Coding.OnWhite;
+    // A whole label has one record for each band, in order, as a controller wants them.
+    const isExpected = baseId || (isOnWhite && band === incoming.nextBand++);
+    if (!isExpected || band >= bandCountOf(kind)) throw Fault.DamagedLabel;
+    if (tag.stream) {
+      streamBand(tag.stream, band, bytesOf(kind, record));
+      continue;
+    }
 
-export function storeOpenBand(store: LabelStore, incoming: Incoming): void {
-  if (incoming.openBytes) storeEntry(store, incoming.offer, closeBand(incoming));
-}
-
-export function takeRecord(tag: Tag, incoming: Incoming, record: Uint8Array): void {
-  const store = tag.store;
-  const offer = incoming.offer;
-  const kind = offer.labelKind;
-  const band = record[Rectangle.Band];
-  const isOnWhite = record[Rectangle.Coding] & Coding.OnWhite;
-  // A whole label has one record for each band, in order, as a controller wants them.
-  const isExpected = offer.baseId || (isOnWhite && band === incoming.nextBand++);
-  if (!isExpected || band >= bandCountOf(kind)) throw Fault.DamagedLabel;
-  if (tag.stream) return streamBand(tag.stream, band, paste(kind, record));
-
-  if (incoming.openBytes && (band !== incoming.openBand || isOnWhite)) {
-    storeEntry(store, offer, closeBand(incoming));
+    let entry: Uint8Array | undefined;
+    if (!isOnWhite && band !== bandOnSheet) {
+      entry = readRecord(ring, draft.bands[band]);
+      draw(kind, entry, dataOf(entry));
+    }
+    // Unpacked in any case, so that a record which does not fit never replaces a good label.
+    entry = dataOf(record);
+    if (isOnWhite && !incoming.isPlain) {
+      bandOnSheet = -1;
+      entry = entryOf(record, record.length);
+    } else {
+      entry = draw(kind, record, entry);
+      bandOnSheet = band;
+      if (records[index + 1] && records[index + 1][Rectangle.Band] === band) continue;
+      entry = entryOfSheet(band, entry, incoming.isPlain);
+    }
+    if (baseId) {
+      // The bands that do not change stay where they are, so the ring must still be able to turn.
+      if (gapOf(ring) - entry.length < TURNING_ROOM) throw Fault.StorageFull;
+      draft.labelBytes -= entryLengthAt(ring, draft.bands[band]);
+    }
+    draft.labelBytes += entry.length;
+    draft.bands[band] = append(ring, entry);
   }
-  if (isOnWhite && !incoming.isPlain) {
-    // Unpacked first, so that a record which does not fit never replaces a good label.
-    dataOf(record);
-    return storeEntry(store, offer, entryOf(record, record.length));
-  }
-  let under = incoming.openBytes;
-  if (!under && !isOnWhite) {
-    under = readRecord(store.ring, (store.draft as Draft).bands[band]);
-    under = paste(kind, under);
-  }
-  incoming.openBand = band;
-  incoming.openBytes = paste(kind, record, under);
-  // No other record follows for this band, and the heap is needed for the next.
-  if (!offer.baseId) storeEntry(store, offer, closeBand(incoming));
 }
 
 /** Gives the records that the next piece of the payload completes. It may end anywhere in one. */

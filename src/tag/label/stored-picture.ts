@@ -2,7 +2,15 @@ import type { Picture } from "../../display/picture.js";
 import { Kind } from "../../format/label.js";
 import type { Ring } from "../store/ring.js";
 import { readRecord } from "../store/store.js";
-import { BAND_ROWS, BANDS_PER_PLANE, paste, planeCountOf, ramRows, STRIDE, whiteBand } from "./bands.js";
+import {
+  BAND_ROWS,
+  BANDS_PER_PLANE,
+  bytesOf,
+  planeCountOf,
+  ramRows,
+  STRIDE,
+  whiteBand,
+} from "./bands.js";
 
 /** The label whose bands lie at these positions. */
 export const storedPicture = (ring: Ring, kind: Kind, bands: readonly number[]): Picture => ({
@@ -11,7 +19,7 @@ export const storedPicture = (ring: Ring, kind: Kind, bands: readonly number[]):
     const skipped = row % BAND_ROWS;
     const band = plane * BANDS_PER_PLANE + (row - skipped) / BAND_ROWS;
     const bytes =
-      kind === Kind.White ? whiteBand(kind, band) : paste(kind, readRecord(ring, bands[band]));
+      kind === Kind.White ? whiteBand(kind, band) : bytesOf(kind, readRecord(ring, bands[band]));
     return ramRows(
       bytes.subarray(skipped * STRIDE, Math.min(BAND_ROWS, skipped + endRow - row) * STRIDE),
     );

@@ -21,10 +21,10 @@ import {
 } from "../store/store.js";
 import { Alarm, noteFault, setAlarm, type Tag } from "../tag.js";
 import {
-  
   isComplete,
   isKeptPlain,
-  recordsWith, storeOpenBand, takeRecord,
+  recordsWith,
+  takeRecords,
   type Incoming,
   type Offer,
 } from "./incoming.js";
@@ -94,9 +94,9 @@ export function takeData(tag: Tag, piece: Uint8Array, answer: Answer): void {
   const left = offer.payloadBytes - incoming.received - piece.length;
   if (left < 0) return answer(Result.BadRequest);
   try {
-    for (const record of recordsWith(incoming, piece)) /* @__NOINLINE__ */ takeRecord(tag, incoming, record);
+    const records = recordsWith(incoming, piece);
+    if (records[0]) /* @__NOINLINE__ */ takeRecords(tag, incoming, records);
     if (!left && !isComplete(incoming)) throw Fault.DamagedLabel;
-    if (!left) storeOpenBand(tag.store, incoming);
   } catch (error) {
     // The stored label and the glass are as they were.
     noteFault(tag, error);
@@ -201,7 +201,14 @@ export function begin(tag: Tag, message: Uint8Array, answer: Answer): void {
 
   abandon(tag);
   tag.change = undefined;
-  const incoming = { offer, received: 0, pieces: [], lacking: Rectangle.Data, nextBand: 0, isPlain: isKeptPlain(tag.store, offer.labelKind) };
+  const incoming = {
+    offer,
+    received: 0,
+    pieces: [],
+    lacking: Rectangle.Data,
+    nextBand: 0,
+    isPlain: isKeptPlain(tag.store, offer.labelKind),
+  };
   if (!makeRoom(tag, offer)) return /* @__NOINLINE__ */ startStream(tag, incoming, answer);
   tag.incoming = incoming;
   if (offer.payloadBytes) askForMore(tag, incoming, answer);

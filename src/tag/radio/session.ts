@@ -2,6 +2,7 @@
 import { board } from "../../chosen.js";
 import type { Bytes } from "../../espruino.js";
 import { Hello, Notice, Packet, Protocol, Result, Sender } from "../../format/messages.js";
+import type { Answer } from "../label/transfer.js";
 import { bigEndian, joined, wordsOf } from "../platform.js";
 import { serve } from "../requests.js";
 import { statusOf } from "../status.js";
@@ -102,14 +103,16 @@ function reply(tag: Tag, session: Session, result: Result, value: number): void 
 /** Both the request and its reply start from the event loop, as either may need most of the stack. */
 function carryOut(tag: Tag, session: Session, message: Uint8Array): void {
   let isAnswered = false;
-  serve(tag, message, (result, value) => {
+  const answer: Answer = (result, value) => {
     isAnswered = true;
     setTimeout(reply, 0, tag, session, result, value || 0);
+  };
+  setTimeout(serve, 0, tag, message, answer, () => {
+    if (isAnswered) return;
+    // The peer has nothing to say while the tag owes it a reply.
+    setAlarm(tag, Alarm.SilentPeer);
+    notify(Notice.Working);
   });
-  if (isAnswered) return;
-  // The peer has nothing to say while the tag owes it a reply.
-  setAlarm(tag, Alarm.SilentPeer);
-  notify(Notice.Working);
 }
 
 /** Only a message's last packet gets a notification, and the host sends no more until it has one. */
@@ -133,7 +136,7 @@ function onOtherPacket(tag: Tag, packet: Written): void {
   awaitTurn(inbox, message ? turnOf(++session.counter + 1) : turn);
   if (!message) return notify(Notice.Denied);
   session.lastReply = Notice.Working;
-  setTimeout(carryOut, 0, tag, session, message);
+  /* @__NOINLINE__ */ carryOut(tag, session, message);
 }
 
 /** Runs for every packet, so it does the least that it can. */

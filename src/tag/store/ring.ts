@@ -4,7 +4,7 @@
  */
 import type { Process } from "../../espruino.js";
 import { Fault } from "../../format/status.js";
-import { Store } from "../../format/store.js";
+import { Store, wholeWords } from "../../format/store.js";
 import { TagFile } from "../../format/tag-files.js";
 import { Flash, joined, Storage, wordsOf } from "../platform.js";
 
@@ -48,8 +48,6 @@ export interface Ring {
 const textAt = (address: number, length: number): string => E.toString(Flash.read(length, address));
 
 export const wordAt = (address: number): number => new Int32Array(Flash.read(4, address).buffer)[0];
-
-export const wholeWords = (bytes: number): number => (bytes + 3) & ~3;
 
 const storageStart = (): number => process.memory(false).flash_code_start || File.Esp32Start;
 
@@ -108,19 +106,21 @@ export const freeBytesOf = (ring: Ring): number =>
 const addressOf = (ring: Ring, position: number): number =>
   ring.pagesAt +
   (((position / Store.PageData) % ring.pageCount) | 0) * Store.PageBytes +
-  (position % Store.PageData | 0) +
+  ((position % Store.PageData) | 0) +
   SERIAL_BYTES;
 
 /** Of at most a page. */
 export function readRing(ring: Ring, position: number, length: number): Uint8Array<ArrayBuffer> {
   const left = leftInPage(position);
   const first = Flash.read(Math.min(left, length), addressOf(ring, position));
-  return left < length ? joined([first, Flash.read(length - left, addressOf(ring, position + left))]) : first;
+  return left < length
+    ? joined([first, Flash.read(length - left, addressOf(ring, position + left))])
+    : first;
 }
 
 /** Writes a part of the text, or with none erases the page. Either is read back. */
 function program(address: number, start: number, length: number, text?: string): void {
-  for (let tries = TRIES; tries--; ) {
+  for (let tries = TRIES; tries--;) {
     if (text) Flash.write(new Uint8Array(E.toArrayBuffer(text), start, length), address);
     else Flash.erasePage(address);
     if ((text || ERASED_WORD).startsWith(E.toString(Flash.read(length, address)), start)) return;
@@ -149,7 +149,12 @@ export function append(ring: Ring, bytes: Uint8Array): number {
     ring.head = at + left;
     if (left === Store.PageData) {
       program(address - SERIAL_BYTES, 0, SERIAL_BYTES);
-      program(address - SERIAL_BYTES, 0, SERIAL_BYTES, E.toString(new Uint32Array([at / Store.PageData]).buffer));
+      program(
+        address - SERIAL_BYTES,
+        0,
+        SERIAL_BYTES,
+        E.toString(new Uint32Array([at / Store.PageData]).buffer),
+      );
     }
     program(address, done, count, text);
   }

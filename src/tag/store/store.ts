@@ -6,7 +6,7 @@ import { panel } from "../../chosen.js";
 import type { Bytes } from "../../espruino.js";
 import { Kind, Label, Rectangle } from "../../format/label.js";
 import { Fault } from "../../format/status.js";
-import { entryWordsOf, Store, Word, type TagState } from "../../format/store.js";
+import { entryWordsOf, Store, wholeWords, Word, type TagState } from "../../format/store.js";
 import { bigEndian, joined } from "../platform.js";
 import {
   append,
@@ -14,7 +14,6 @@ import {
   leftInPage,
   pageUp,
   readRing,
-  wholeWords,
   type Ring,
 } from "./ring.js";
 
@@ -107,11 +106,7 @@ export function widenGap(store: LabelStore, wanted: number): void {
   const ring = store.ring;
   let oldest: number;
   let count = store.bands.length;
-  for (
-    ;
-    count && (oldest = oldestOf(store.bands)) + ring.capacity - ring.head < wanted;
-    count--
-  ) {
+  for (; count && (oldest = oldestOf(store.bands)) + ring.capacity - ring.head < wanted; count--) {
     const entry = entryAt(ring, oldest);
     const needed = entry.length + 2 * ENTRY_BYTES;
     // A page is free only once the state no longer points into it.
@@ -137,12 +132,17 @@ export function save(store: LabelStore): void {
   if (!store.draft && gapOf(store.ring) < wanted) widenGap(store, wanted);
 }
 
-/** A band's entry, for a record of `length` bytes. Espruino's CRC is quickest on a whole string. */
-export function entryOf(record: Bytes, length: number): Uint8Array {
-  const entry = joined([record, { data: 0, count: (-length & 3) + Store.ChecksumBytes }]);
-  new Uint32Array(entry.buffer, wholeWords(length))[0] = E.CRC32(E.toString(entry));
+/** Fills in the checksum of a band's entry. Espruino's CRC is quickest on a whole string. */
+export function sealed(entry: Uint8Array): Uint8Array {
+  const last = new Uint32Array(entry.buffer, entry.length - Store.ChecksumBytes);
+  last[0] = 0;
+  last[0] = E.CRC32(E.toString(entry));
   return entry;
 }
+
+/** A band's entry, for a record of `length` bytes. */
+export const entryOf = (record: Bytes, length: number): Uint8Array =>
+  sealed(joined([record, { data: 0, count: (-length & 3) + Store.ChecksumBytes }]));
 
 /** The record's data is followed by the rest of its entry. */
 export function readRecord(ring: Ring, position: number): Uint8Array {
