@@ -3,21 +3,18 @@ import { dirname, resolve } from "node:path";
 import { type OutputOptions, type Plugin, rollup, type RollupOptions } from "rollup";
 import { minifyChecked, type MinifyJob } from "./checked-minify.js";
 import type { Compilation } from "./compile.js";
-import { inLookupOrder } from "./lookup-order.js";
 import type { Script } from "./minify.js";
 import { deviceFile } from "./paths.js";
 import { refuseIfAny } from "./problems.js";
 
 /** One thing to build. */
-export interface Recipe extends Pick<MinifyJob, "board" | "hasUserCode"> {
+export interface Recipe extends Pick<MinifyJob, "board" | "hasUserCode" | "savesStack"> {
   /** Where it goes, under the output folder. */
   readonly file: string;
   /** JavaScript that imports files by their full paths. What it exports, the bundle exports. */
   readonly entry: string;
   /** A file of src/, with no imports or variables, to run first. The minifier would move functions above it. */
   readonly first?: string;
-  /** Spends a few bytes to make variables quicker to find. */
-  readonly ordersLookups?: boolean;
   /** JavaScript to use in place of some compiled files. */
   readonly replaced?: ReadonlyMap<string, string>;
 }
@@ -76,12 +73,12 @@ function link({ entry, replaced }: Recipe, { files }: Compilation): Plugin {
 }
 
 function finish(recipe: Recipe, { files }: Compilation, minifier: typeof minifyChecked): Plugin {
-  const { file, board, hasUserCode, first } = recipe;
+  const { file, board, hasUserCode, savesStack, first } = recipe;
   return {
     name: "inktag-finish",
     async generateBundle(_options, outputs) {
       const minify = async (script: Script): Promise<string> => {
-        const { code, problems, warnings } = await minifier({ script, file, board, hasUserCode });
+        const { code, problems, warnings } = await minifier({ script, file, board, hasUserCode, savesStack });
         refuseIfAny(problems);
         for (const warning of warnings) this.warn(warning);
         return code;
@@ -90,8 +87,7 @@ function finish(recipe: Recipe, { files }: Compilation, minifier: typeof minifyC
       for (const output of Object.values(outputs)) {
         if (output.type === "asset") Reflect.deleteProperty(outputs, output.fileName);
         else {
-          const minified = await minify({ code: output.code, map: String(output.map) });
-          const rest = recipe.ordersLookups ? inLookupOrder(minified) : minified;
+          const rest = await minify({ code: output.code, map: String(output.map) });
           output.code = opening ? (await minify({ code: opening })) + rest : rest;
         }
       }

@@ -26,7 +26,7 @@ export const firmwareRecipe = (target: Target): Recipe => ({
   file: firmwarePath(target.board, target.panel),
   entry: `import ${from("tag/main.ts")};`,
   first: deviceFile("tag/first.ts"),
-  ordersLookups: true,
+  savesStack: true,
   replaced: new Map([[CHOSEN, chosenCode(target)]]),
   board: target.board,
 });

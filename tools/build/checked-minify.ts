@@ -13,6 +13,8 @@ export interface MinifyJob {
   readonly board?: Board;
   /** Rules out the minifier's bolder assumptions. */
   readonly hasUserCode?: boolean;
+  /** Keeps calls out of the arguments of other calls, where they take 400 bytes more of stack. */
+  readonly savesStack?: boolean;
 }
 
 export interface Minified {
@@ -33,7 +35,7 @@ export async function minifyChecked(job: MinifyJob): Promise<Minified> {
   for (const effort of problems.length ? [] : EFFORTS) {
     if (problems.length)
       warnings.push(`Minifying less, to avoid: ${new BuildError(problems).message}`);
-    const { code, map } = await minify(script, effort, hasUserCode);
+    const { code, map } = await minify(script, effort, hasUserCode, job.savesStack);
     const options = { file, board, map };
     problems = [
       ...checkScript(code, options),

@@ -58,6 +58,7 @@ export async function minify(
   script: Script,
   effort: (typeof EFFORTS)[number],
   hasUserCode: boolean,
+  savesStack = false,
 ): Promise<Script> {
   if (effort !== "compress") return runTerser(script, false, effort === "rename");
   if (hasUserCode) {
@@ -68,7 +69,8 @@ export async function minify(
     );
   }
   // Terser inlines function declarations better than arrows, so it sees those first.
-  const inlined = await runTerser(script, FOR_ANY_CODE, false);
+  const nesting = { collapse_vars: !savesStack };
+  const inlined = await runTerser(script, { ...FOR_ANY_CODE, ...nesting }, false);
   const code = aliasBuiltIns(shortenDeclarations(inlined.code, true));
-  return runTerser({ code }, FOR_OWN_CODE, true);
+  return runTerser({ code }, { ...FOR_OWN_CODE, ...nesting }, true);
 }

@@ -36,6 +36,8 @@ const LENGTHS = new Uint16Array(BANDS_PER_PLANE).map(
  */
 export const SHEET = new Uint8Array(wholeWords(Rectangle.Data + LENGTHS[0]) + Store.ChecksumBytes);
 
+const WIDE_SHEET = STRIDE < panel.stride ? new Uint8Array(2 * LENGTHS[0]) : SHEET;
+
 const sheetFor = (band: number): Uint8Array =>
   SHEET.subarray(Rectangle.Data, Rectangle.Data + LENGTHS[band % BANDS_PER_PLANE]);
 
@@ -113,7 +115,7 @@ export function draw(kind: Kind, record: Uint8Array, data: Uint8Array): Uint8Arr
 export function ramRows(rows: Uint8Array): Uint8Array {
   if (STRIDE === panel.stride) return rows;
   const codes = panel.inkPlanes[0];
-  const wide = new Uint8Array(2 * rows.length);
+  const wide = WIDE_SHEET.subarray(0, 2 * rows.length);
   if (board.hasGraphics) recode(panel, codes, rows, BITS, wide);
   else {
     const pairs = new Uint8Array(16).map((_zero, two) => (codes[two >> 2] << 4) | codes[two & 3]);

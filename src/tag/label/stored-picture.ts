@@ -18,8 +18,8 @@ export const storedPicture = (ring: Ring, kind: Kind, bands: readonly number[]):
   rowsFrom: (plane, row, endRow) => {
     const skipped = row % BAND_ROWS;
     const band = plane * BANDS_PER_PLANE + (row - skipped) / BAND_ROWS;
-    const bytes =
-      kind === Kind.White ? whiteBand(kind, band) : bytesOf(kind, readRecord(ring, bands[band]));
+    let bytes = kind === Kind.White ? whiteBand(kind, band) : readRecord(ring, bands[band]);
+    if (kind !== Kind.White) bytes = bytesOf(kind, bytes);
     return ramRows(
       bytes.subarray(skipped * STRIDE, Math.min(BAND_ROWS, skipped + endRow - row) * STRIDE),
     );
