@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { entryWordsOf } from "../../src/format/store.js";
 import type { Rig } from "../../tools/bench/tag/rig.js";
 import { blankPicture, type InkPicture } from "../../tools/image/inks.js";
 import { CLEAR, makeLabel } from "../../tools/link/label.js";
@@ -55,7 +56,7 @@ describeOnEngines("a power cut", (engine) => {
     { name: "a streamed label", panel: large, next: noise(large, 1, [0, 1, 2, 3]) },
   ];
 
-  // Enough updates first that a journal file is started anew, and Storage compacted, on the way.
+  // Enough updates first that a page is erased at each place on the way.
   test.for(cases)(
     "at any Storage write of $name leaves the old label or the new",
     async ({ panel, next }) => {
@@ -87,17 +88,17 @@ describeOnEngines("a power cut", (engine) => {
         }
       }
       expect([...outcomes].sort()).toEqual([0, 1]);
-      expect(kinds).toContain("write");
+      expect(kinds).toContain("flashWrite");
     },
   );
 });
 
-test("a power cut at each Storage change of a long run, compactions included, loses nothing", async () => {
+test("a power cut at each flash operation of a long run loses nothing", async () => {
   const rig = await tagWith(small.name);
   const kinds = new Set<string>();
   let countdown = -1;
   rig.device.onStorage((change) => {
-    if (countdown < 0 || (change.kind !== "compact" && countdown-- > 0)) return;
+    if (countdown < 0 || countdown-- > 0) return;
     countdown = -1;
     kinds.add(change.kind);
     change.cutPower(change.length >> 1);
@@ -111,13 +112,14 @@ test("a power cut at each Storage change of a long run, compactions included, lo
     countdown = -1;
     shown = pictures[await expectOneOf(rig, pictures, `round ${round}`)];
   }
-  expect([...kinds].sort()).toEqual(["compact", "erase", "write"]);
+  expect([...kinds].sort()).toEqual(["flashErase", "flashWrite"]);
 });
 
 test("a power cut at any write of the first boot leaves a tag that works", async () => {
   for (let point = 0; point < 6; point++) {
     const rig = await tagWith(small.name);
-    for (const name of ["inktag.log0", "inktag.log1"]) rig.device.board.storage.erase(name);
+    rig.device.board.storage.erase("inktag.store");
+    rig.device.board.storage.compact();
     let count = 0;
     rig.device.onStorage((change) => count++ === point && change.cutPower(1));
     await rig.device.powerCut();
@@ -140,10 +142,11 @@ test.each([
   const { device } = rig;
   const pictures = [testPicture(panel), next];
   await rig.send(pictures[0]);
-  let writes = 0;
-  const stop = device.onStorage(({ name }) => {
-    const startsRefresh = name.includes("log") && ++writes === (comesBack ? 2 : 1);
-    if (startsRefresh) device.clock.schedule(150, () => device.board.halt({ powerLost: true }));
+  const stop = device.onStorage(({ kind, length }) => {
+    if (kind !== "flashWrite" || length !== 4 * entryWordsOf(panel.driver)) return;
+    // The first state that is saved says that a refresh starts.
+    stop();
+    device.clock.schedule(250, () => device.board.halt({ powerLost: true }));
   });
   await sendOnce(rig, next);
   stop();

@@ -64,7 +64,7 @@ const RFC_4231: [number[], number[], string][] = [
 
 const hmacModule = compile().then((compilation) =>
   bundle(
-    { file: "hmac.js", entry: `export { hmacWith } from ${from("tag/hmac.ts")};` },
+    { file: "hmac.js", entry: `export { hmacWith } from ${from("tag/radio/hmac.ts")};` },
     compilation,
   ),
 );

@@ -10,40 +10,52 @@ const panel = findPanel("WAA0290A2");
 const first = testPicture(panel);
 
 function fillUp({ device }: Rig) {
-  const { freeBytes, trashBytes } = device.board.storage.stats();
-  device.board.storage.compact();
-  return device.writeFile("diary", new Uint8Array(freeBytes + trashBytes - 40));
+  const { freeBytes } = device.board.storage.stats();
+  return device.writeFile("diary", new Uint8Array(freeBytes - 40));
 }
 
-describeOnEngines("a full Storage", (engine) => {
-  test("is a clear refusal, and the tag goes on with its old label", async () => {
+describeOnEngines("the store", (engine) => {
+  test("takes labels for ever in a full Storage, and never compacts it", async () => {
+    const rig = await tagWith(panel.name, { engine });
+    await fillUp(rig);
+    const kinds = new Set<string>();
+    rig.device.onStorage(({ kind }) => kinds.add(kind));
+    for (let seed = 0; seed < 12; seed++) {
+      const picture = seed % 2 ? changed(noise(panel, seed - 1)) : noise(panel, seed);
+      expect((await rig.send(picture, { force: true })).status.copy).toBe(true);
+      expectShown(rig, picture);
+    }
+    expect([...kinds].sort()).toEqual(["flashErase", "flashWrite"]);
+  });
+
+  test("tries again when a write or an erase fails in silence", async () => {
+    const rig = await tagWith(panel.name, { engine });
+    let count = 0;
+    rig.device.onStorage((change) => count++ % 2 === 0 && change.failSilently());
+    for (let seed = 0; seed < 6; seed++) await rig.send(noise(panel, seed), { force: true });
+    await rig.device.powerCut();
+    await rig.device.advance(25 * HOUR_MS);
+    expectShown(rig, noise(panel, 5));
+    expect(await askStatus(rig.radio, rig.tag)).toMatchObject({ copy: true, fault: null });
+  });
+
+  test("refuses a label while flash keeps failing, and goes on with the old one", async () => {
     const rig = await tagWith(panel.name, { engine });
     await rig.send(first);
-    await fillUp(rig);
-    for (const picture of [changed(first), noise(panel)]) {
-      await expect(rig.send(picture)).rejects.toThrow("keeps its old one: its Storage is full");
-    }
-    await rig.device.powerCut();
-    await rig.device.advance(73 * HOUR_MS);
-    expect(rig.device.panel.refreshes).toHaveLength(4);
+    const stop = rig.device.onStorage((change) => change.failSilently());
+    await expect(rig.send(noise(panel))).rejects.toThrow("keeps its old one");
+    stop();
+    await rig.device.advance(25 * HOUR_MS);
     expectShown(rig, first);
-    expect(await askStatus(rig.radio, rig.tag)).toMatchObject({
-      copy: true,
-      fault: "STORAGE_FULL",
-    });
-
-    await rig.device.run('require("Storage").erase("diary")');
-    expect(await rig.send(changed(first))).toMatchObject({
-      result: "updated",
-      status: { fault: null },
-    });
+    expect(await rig.send(changed(first))).toMatchObject({ status: { fault: null } });
     expectShown(rig, changed(first));
   });
 });
 
 test("a tag that cannot record its boot gives no challenge", async () => {
   const rig = await tagWith(panel.name);
-  for (const name of ["inktag.log0", "inktag.log1"]) rig.device.board.storage.erase(name);
+  rig.device.board.storage.erase("inktag.store");
+  rig.device.board.storage.compact();
   await fillUp(rig);
   await rig.device.restart();
   await expect(rig.send(first)).rejects.toThrow("lets nobody in");
@@ -54,8 +66,9 @@ test.each(["the daily refresh", "a change"])(
   async (how) => {
     const rig = await tagWith(panel.name);
     await rig.send(first);
-    const { files } = rig.device.board.storage;
-    for (const { name, data } of files) if (name.startsWith("inktag.band1")) data[20] ^= 1;
+    const store = Buffer.from(rig.device.board.storage.flash.buffer);
+    // The header of the second band, as it is stored plain.
+    store[store.indexOf(Buffer.from([1, 16, 0, 0, 16, 9, 64])) + 20] ^= 1;
     if (how === "the daily refresh") {
       await rig.device.advance(25 * HOUR_MS);
       expectShown(rig, first);
@@ -89,8 +102,7 @@ test("a new picture that does not fit beside the old one goes on the air once", 
   const large = findPanel("GDEW0371W7");
   const rig = await tagWith(large.name);
   const { bytes } = await rig.send(noise(large, 1));
-  await rig.device.writeFile("inktag.ballast", new Uint8Array(2000));
   const second = await rig.send(noise(large, 2), { force: true });
-  expect(second.status.copy).toBe(false);
+  expect(second.status.copy).toBe(true);
   expect(second.bytes).toBeLessThan(1.05 * bytes);
 });
