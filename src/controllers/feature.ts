@@ -30,22 +30,23 @@ export interface Feature<Result, Argument = void> {
   onUc?: Method<UcTraits, Result, Argument>;
 }
 
-/** Nothing if the chip lacks the feature, or has no traits on record. */
-export function findFeature<Result, Argument = void>(
+/**
+ * The feature's method, bound to this panel. For a chip with no traits on record it gives nothing.
+ * The caller calls it, as the stack has no room for a call from here.
+ */
+export function methodFor<Result, Argument>(
   panel: FeaturePanel,
   feature: Feature<Result, Argument>,
-  argument?: Argument,
-): Result | false | undefined {
+): (argument: Argument) => Result | false | undefined {
   const ssd = ssdTraits(panel.controller.chipName);
   const chip = ssd || ucTraits(panel.controller.chipName);
-  const method = (ssd ? feature.onSsd : feature.onUc) as Method<unknown, Result, unknown>;
-  if (chip && method) return method(chip, panel, argument);
+  const method = (ssd ? feature.onSsd : feature.onUc) as Method<unknown, Result, Argument>;
+  return chip && method ? method.bind(chip, chip, panel) : () => undefined;
 }
 
-/** Throws, so it can stand after `||`. */
-export function refuse(panel: FeaturePanel, featureName: string): never {
-  throw inktagError("BAD_OPTION", `The ${panel.name} has no ${featureName}`);
+export function refuse(panel: FeaturePanel, what: string): never {
+  throw inktagError("BAD_OPTION", `The ${panel.name} has no ${what}`);
 }
 
 export const needFeature = <Result>(panel: FeaturePanel, feature: Feature<Result>): Result =>
-  findFeature(panel, feature) || refuse(panel, feature.featureName);
+  methodFor(panel, feature)() || refuse(panel, feature.featureName);

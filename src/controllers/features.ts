@@ -4,7 +4,7 @@ import type { Basics, Checkup, RawGuard } from "./basics.js";
 import type { FlashSteps, HostWaveform, StepEdit } from "./edits.js";
 import type { Feature } from "./feature.js";
 import type { Query, RamRows } from "./query.js";
-import type { Settings } from "./settings.js";
+import type { Settings, SettingTables } from "./settings.js";
 import { ssdBasics, ssdCheckup, ssdGuard } from "./ssd/basics.js";
 import { ssdPattern, type Pattern } from "./ssd/pattern.js";
 import * as ssdReads from "./ssd/reads.js";
@@ -81,7 +81,7 @@ export const RAM: Feature<Query<Uint8Array>, RamRows> = {
 
 export const CRC: Feature<Query<number>> = { featureName: "CRC", onSsd: ssdReads.crc };
 
-export const SETTINGS: Feature<StepEdit[], Settings> = {
+export const SETTINGS: Feature<SettingTables, Settings> = {
   featureName: "settings",
   onSsd: ssdSettings,
   onUc: ucSettings,
@@ -104,7 +104,10 @@ export const AUTO_SEQUENCE: Feature<StepEdit> = {
   onUc: ucAutoSequence,
 };
 
-export const WAVEFORM_FLASH: Feature<FlashSteps> = { featureName: "waveform flash", onUc: ucFlash };
+export const WAVEFORM_FLASH: Feature<FlashSteps> = {
+  featureName: "waveform flash",
+  onUc: ucFlash,
+};
 
 export const CHECKUP: Feature<Checkup> = {
   featureName: "checks for the doctor",

@@ -2,7 +2,10 @@ import { Limit, type Step } from "../bus/steps.js";
 
 /** @internal How one value is read from a chip that is awake. */
 export interface Query<Result> {
-  /** Any functions in it are called before the panel wakes. */
+  /** Goes before the drive voltage comes on. */
+  setUp?: Step;
+  /** For a read that needs the drive voltage: the steps that bring it up, from a full refresh's. */
+  driveOnFrom?(fullRefresh: Step): Step;
   prepare?: Step;
   /** Unset if `prepare` ends with the command. */
   readCommand?: number;

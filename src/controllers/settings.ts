@@ -1,7 +1,6 @@
-/** The settings, in physical units, and what the families check alike. */
+/** The settings, in physical units, and the tables that a chip has for them. */
 import { checkOption } from "../errors.js";
-import { refuse, type FeaturePanel } from "./feature.js";
-import { stepOf } from "./tables.js";
+import type { StepEdit } from "./edits.js";
 
 export interface BoosterPhase {
   /** 1 to 8. */
@@ -28,13 +27,43 @@ export interface Settings {
   celsius?: number | (() => number);
 }
 
-export type SettingName = keyof Settings;
+/** The settings that are one row of one table. */
+export type ScaledName = Exclude<keyof Settings, "booster" | "celsius">;
 
-/** Refuses the settings that are not among `names`. */
-export function checkNames(panel: FeaturePanel, values: Settings, names: SettingName[]): void {
-  for (const name of Object.keys(values)) {
-    if (!names.includes(name as SettingName)) refuse(panel, "setting " + name);
-  }
+/** @internal */
+export interface List {
+  listed: readonly unknown[];
+  /** For a refusal, in place of the list. */
+  advice?: string;
+}
+
+/** The values of a table's rows. */
+export type Scale = readonly [first: number, last: number, step: number] | List;
+
+/** @internal */
+export interface PhaseRows {
+  strengthRow: number;
+  offTimeRow: number;
+  lengthRow: number;
+}
+
+/** Where each setting that was given lies in its table. */
+export type Rows = Partial<Record<ScaledName, number>> & { booster?: PhaseRows[] };
+
+/**
+ * @internal A chip has only the settings that it has tables for. They are data, which the caller
+ * looks up in a flat loop: `connect` leaves little of an nRF52's stack.
+ */
+export interface SettingTables {
+  scales: Partial<Record<ScaledName, Scale>>;
+  /** Of the booster's phases. */
+  offTimes?: readonly number[];
+  /** How many of the three phases have a length. */
+  timedPhases?: number;
+  takesCelsius?: boolean;
+  /** Values that stand in for, or go with, those given. */
+  implied?: Settings;
+  editsForRows(rows: Rows): StepEdit[];
 }
 
 /** The temperature now, checked. */
@@ -44,20 +73,3 @@ export function celsiusFrom(source: Settings["celsius"]): number {
   checkOption(isInRange, "celsius", value, "-55 to 127");
   return value as number;
 }
-
-/** Whether there is an outside temperature. A fixed one is checked at once. */
-export function checkCelsius(source: Settings["celsius"]): boolean {
-  if (source !== undefined && typeof source !== "function") celsiusFrom(source);
-  return source !== undefined;
-}
-
-export function checkPhases(phases: readonly BoosterPhase[]): void {
-  const valid = Array.isArray(phases) && phases.length === 3 && phases.every(Boolean);
-  checkOption(valid, "booster", JSON.stringify(phases), "three of {strength, offTime, ms}");
-}
-
-export const strengthCode = (phase: BoosterPhase): number =>
-  stepOf("strength", phase.strength, 1, 8, 1);
-
-export const lengthCode = (phase: BoosterPhase): number =>
-  stepOf("ms", phase.ms === undefined ? 10 : phase.ms, 10, 40, 10);

@@ -1,5 +1,5 @@
 import { board, panel } from "../chosen.js";
-import { findFeature } from "../controllers/feature.js";
+import { methodFor } from "../controllers/feature.js";
 import { SUPPLY_TEST } from "../controllers/features.js";
 import type { InktagError } from "../errors.js";
 import { ask } from "../extras/ask.js";
@@ -10,7 +10,7 @@ import type { Supply } from "./observations.js";
 export function measureSupply(volts: number, resetMs?: number): Promise<Supply> {
   const supply: Supply = {};
   if (board.family === "nrf52") supply.boardVolts = E.getAnalogVRef();
-  if (!resetMs || !findFeature(panel, SUPPLY_TEST, volts)) return Promise.resolve(supply);
+  if (!resetMs || !methodFor(panel, SUPPLY_TEST)(volts)) return Promise.resolve(supply);
   wiring.resetMs = resetMs;
   return ask(connection, SUPPLY_TEST, volts)
     .then(

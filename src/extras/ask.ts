@@ -2,8 +2,7 @@
 import { checkReadable, read } from "../bus/read.js";
 import type { Job } from "../bus/runner.js";
 import type { Step } from "../bus/steps.js";
-import { flatten } from "../controllers/edits.js";
-import { findFeature, needFeature, refuse, type Feature } from "../controllers/feature.js";
+import { methodFor, needFeature, refuse, type Feature } from "../controllers/feature.js";
 import { BASICS } from "../controllers/features.js";
 import type { Query } from "../controllers/query.js";
 import type { Connection } from "../display/connection.js";
@@ -13,8 +12,12 @@ import { inTurn, outsideRefresh } from "./job.js";
 function runQuery(connection: Connection, query: Query<unknown>): Step {
   const wiring = connection.bus.wiring;
   const basics = needFeature(connection.panel, BASICS);
+  let driveOn: Step;
   checkReadable(wiring);
-  const prepare = flatten(query.prepare);
+  if (query.driveOnFrom) {
+    const fullRefresh = connection.panel.sequences().full(undefined);
+    driveOn = query.driveOnFrom(fullRefresh);
+  }
   return outsideRefresh(connection, basics, [
     () => {
       const status = read(wiring, basics.statusCommand, 1, basics.handOverEachByte);
@@ -22,7 +25,9 @@ function runQuery(connection: Connection, query: Query<unknown>): Step {
         throw inktagError("NO_RESPONSE", "No answer on the data pin: a level shifter blocks reads");
       }
     },
-    prepare,
+    query.setUp,
+    driveOn,
+    query.prepare,
     (job: Job) => {
       const answer = read(wiring, query.readCommand, query.answerLength, basics.handOverEachByte);
       job.result = query.decode(answer);
@@ -37,7 +42,8 @@ export const ask = <Result, Argument = void>(
 ): Promise<Result> =>
   inTurn(connection, () => {
     const panel = connection.panel;
-    const query = findFeature(panel, feature, argument) || refuse(panel, feature.featureName);
+    const query =
+      methodFor(panel, feature)(argument as Argument) || refuse(panel, feature.featureName);
     // As a step of its own, it has the whole stack for the panel's sequence.
     return runQuery.bind(query, connection, query);
   });

@@ -6,16 +6,20 @@ import type { Extra } from "../display/connect.js";
 import { checkContract, CONTRACT } from "../module-contract.js";
 import type { AnyPanel, Sequence } from "../panels/panel.js";
 
+type AnySequences = ReturnType<AnyPanel["sequences"]>;
+
 /** @internal A panel's `sequences`, with what they were made from if they are edited. */
 interface EditedSequences {
-  (): ReturnType<AnyPanel["sequences"]>;
+  (): AnySequences;
   unedited?: AnyPanel["sequences"];
   stepEdits?: StepEdit[];
 }
 
 /** Marks a change to a panel with this release's contract, which `connect` checks. */
-export const asExtra = (change: (panel: AnyPanel) => AnyPanel): Extra =>
-  Object.assign(change, { contract: CONTRACT });
+export function asExtra(change: Extra): Extra {
+  change.contract = CONTRACT;
+  return change;
+}
 
 /** The `connect` of release 0.1.0 checks no contract. Its panels are the ones with no palette. */
 export function checkRelease(panel: AnyPanel): void {
@@ -39,20 +43,28 @@ function runEdited(sequence: Sequence, edits: StepEdit[], mode: Mode, load: Step
   return steps.map((step) => (step === place ? load : step));
 }
 
+function editedSequences(unedited: AnyPanel["sequences"], edits: StepEdit[]): AnySequences {
+  const own = unedited();
+  const edited = {} as AnySequences;
+  for (const mode of Object.keys(own) as Mode[]) {
+    edited[mode] = runEdited.bind(own, own[mode] as Sequence, edits, mode);
+  }
+  return edited;
+}
+
+/** Edits leave the modes as they are, so these tell a panel's modes with less stack. */
+export const uneditedSequences = (panel: AnyPanel): AnyPanel["sequences"] =>
+  (panel.sequences as EditedSequences).unedited || panel.sequences;
+
 /**
  * A panel whose sequences go through each edit in turn. They join the edits that it has already:
  * wrapped around those, each extra would take more of the stack.
  */
 export function withEdits(panel: AnyPanel, edits: StepEdit[]): AnyPanel {
-  const before: EditedSequences = panel.sequences;
-  const unedited = before.unedited || before;
-  const stepEdits = (before.stepEdits || []).concat(edits);
-  const sequences = (): ReturnType<EditedSequences> => {
-    const all = changed(unedited(), {});
-    for (const mode of Object.keys(all) as Mode[]) {
-      all[mode] = runEdited.bind(panel, all[mode] as Sequence, stepEdits, mode);
-    }
-    return all;
-  };
-  return changed(panel, { sequences: Object.assign(sequences, { unedited, stepEdits }) });
+  const unedited = uneditedSequences(panel);
+  const stepEdits = ((panel.sequences as EditedSequences).stepEdits || []).concat(edits);
+  const sequences: EditedSequences = editedSequences.bind(unedited, unedited, stepEdits);
+  sequences.unedited = unedited;
+  sequences.stepEdits = stepEdits;
+  return changed(panel, { sequences });
 }

@@ -1,4 +1,4 @@
-import { findFeature, refuse } from "../controllers/feature.js";
+import { methodFor, refuse } from "../controllers/feature.js";
 import { PATTERN_FILL } from "../controllers/features.js";
 import type { Pattern } from "../controllers/ssd/pattern.js";
 import type { Display } from "../display/connect.js";
@@ -12,8 +12,7 @@ export const fillPattern = (display: Display, pattern: Pattern): Promise<void> =
   inTurn(display.connection, () => {
     const connection = display.connection;
     const panel = connection.panel;
-    const load =
-      findFeature(panel, PATTERN_FILL, pattern) || refuse(panel, PATTERN_FILL.featureName);
+    const load = methodFor(panel, PATTERN_FILL)(pattern) || refuse(panel, PATTERN_FILL.featureName);
     connection.shownSums = undefined;
     const steps = panel.sequences().full(load);
     return whileAwake(connection, panel.controller.powerOff, steps);

@@ -12,28 +12,26 @@ import { inTurn, outsideRefresh } from "./job.js";
 /** Long enough for the slowest refresh of any panel. */
 const LIMIT_MS = 60000;
 
-/** A checked copy, which the caller can no longer change. */
-type RawCommand = readonly [code: number, data: Uint8Array];
-
-function checkedCopy(panel: AnyPanel, cannotBeUndone: RawGuard, command: Command): RawCommand {
+/** Gives a copy, which the caller cannot change after the check. */
+function checkedBytes(panel: AnyPanel, cannotBeUndone: RawGuard, command: Command): Uint8Array {
   const code = command[0];
   checkOption(code === (code & 0xff), "command", code, "a byte");
-  const data = E.toUint8Array(command.slice(1));
+  const bytes = E.toUint8Array(command);
   const name = "0x" + code.toString(16);
-  const isSafe = !cannotBeUndone(code, data);
+  const isSafe = !cannotBeUndone(code, bytes.subarray(1));
   checkOption(isSafe, "command", name, "none that programs OTP or flash: it cannot be undone");
   const isSleep = code === panel.controller.sleepCommand[0];
   checkOption(!isSleep, "command", name, "no deep sleep: it follows by itself");
-  return [code, data];
+  return bytes;
 }
 
 /** Makes each command's steps when its turn comes, as a long list of them would fill the heap. */
-function sendNext(bus: Bus, waiting: RawCommand[]): Step {
-  const command = waiting.shift();
-  if (!command) return;
-  const sendData = (): void => bus.sendData(command[1]);
+function sendNext(bus: Bus, waiting: Uint8Array[]): Step {
+  const bytes = waiting.shift();
+  if (!bytes) return;
+  const sendData = (): void => bus.sendData(bytes.subarray(1));
   return [
-    busyCommand([[command[0]], command[1].length > 0 && sendData], LIMIT_MS),
+    busyCommand([[bytes[0]], bytes.length > 1 && sendData], LIMIT_MS),
     sendNext.bind(bus, bus, waiting),
   ];
 }
@@ -46,8 +44,8 @@ export const sendRaw = (display: Display, commands: readonly Command[]): Promise
     const guard = needFeature(panel, RAW_GUARD);
     const areLists = Array.isArray(commands) && commands.every((command) => Array.isArray(command));
     checkOption(areLists, "commands", commands, "[[command, ...data], ...]");
-    const checked: RawCommand[] = [];
-    for (const command of commands) checked.push(checkedCopy(panel, guard, command));
+    const checked: Uint8Array[] = [];
+    for (const command of commands) checked.push(checkedBytes(panel, guard, command));
     connection.shownSums = undefined;
     return outsideRefresh(
       connection,

@@ -24,7 +24,7 @@ const PANEL = `
   global.setWatch = function (callback) { watcher = callback; return 1; };
   global.clearWatch = function () { watcher = undefined; };
   E.getAnalogVRef = function () { return 3; };
-  SPI1.write = function (data) { if (!dc) move(data[0] == 0x10 ? 1 : 0); };`;
+  SPI1.write = function (data) { if (!dc) move(E.toUint8Array(data)[0] == 0x10 ? 1 : 0); };`;
 
 describe.skipIf(!hasEspruino)("through the interpreter's console", () => {
   let device: Loopback;

@@ -18,8 +18,9 @@ const EXCHANGE = "global.inktagDoctor";
 /** With its wrapping, a line stays below the 1,024 bytes of an nRF52's input buffer. */
 const CHUNK_BYTES = 384;
 const POLL_MS = 500;
+const LOAD_POLL_MS = 10;
 /** Above the sum of each job's own limits. The slowest card has 60 s, and 120 KB to send. */
-const LIMIT_MS = { check: 60_000, card: 150_000 };
+const LIMIT_MS = { load: 10_000, check: 60_000, card: 150_000 };
 
 const literal = (bytes: Uint8Array): string => `atob("${Buffer.from(bytes).toString("base64")}")`;
 
@@ -36,7 +37,10 @@ export class Probe {
 
   async install(code: string): Promise<void> {
     await this.send("the probe", Buffer.from(code));
-    await this.run(`Modules.addCached(${MODULE},${EXCHANGE}.text),${EXCHANGE}={}`);
+    // The text and its functions are in the heap together for a moment, so the garbage goes first.
+    const load = `process.memory();Modules.addCached(${MODULE},${EXCHANGE}.text);${EXCHANGE}.text=""`;
+    // From the event loop: under a line of the console, too little of an nRF52's stack is left.
+    await this.settle(`Promise.resolve().then(function(){${load}})`, LIMIT_MS.load, LOAD_POLL_MS);
   }
 
   runTrials(pulses: readonly number[]): Promise<Trial[]> {
@@ -72,13 +76,18 @@ export class Probe {
     throw this.board.error(`${what} was damaged on the way. Check the link and try again.`);
   }
 
-  private async job<Value>(call: string, limitMs: number): Promise<Value> {
+  private job<Value>(call: string, limitMs: number): Promise<Value> {
+    return this.settle(`require(${MODULE}).${call}`, limitMs, POLL_MS);
+  }
+
+  /** Gives what a promise on the board comes to. */
+  private async settle<Value>(promise: string, limitMs: number, pollMs: number): Promise<Value> {
     const keep = (fields: string): string => `function(v){${EXCHANGE}.outcome={${fields}}}`;
     await this.run(
-      `${EXCHANGE}.outcome=0,require(${MODULE}).${call}.then(${keep("value:v")},${keep('thrown:""+v')})`,
+      `${EXCHANGE}.outcome=0,${promise}.then(${keep("value:v")},${keep('thrown:""+v')})`,
     );
-    for (let waitedMs = 0; waitedMs < limitMs; waitedMs += POLL_MS) {
-      await this.board.pause(POLL_MS);
+    for (let waitedMs = 0; waitedMs < limitMs; waitedMs += pollMs) {
+      await this.board.pause(pollMs);
       const outcome = await this.board.evaluate<Outcome<Value> | 0 | "gone">(
         `${EXCHANGE}?${EXCHANGE}.outcome:"gone"`,
       );

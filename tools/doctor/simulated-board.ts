@@ -38,7 +38,7 @@ function putToSleep(panel: SimulatedPanel): void {
   panel.setPin("cs", true);
 }
 
-export const consoleOf = (device: Device): ProbeConsole => ({
+export const consoleOf = (device: Pick<Device, "evaluate" | "advance">): ProbeConsole => ({
   evaluate: (expression) => device.evaluate(expression),
   pause: (ms) => device.advance(ms),
   error: (text) => new UserError(`sim: ${text}`),

@@ -1,6 +1,6 @@
 import type { Step } from "../../bus/steps.js";
 import { checkOption } from "../../errors.js";
-import type { FeaturePanel, Method } from "../feature.js";
+import type { Method } from "../feature.js";
 import { busyCommand, signed, VCOM_LIMIT_MS, type Query } from "../query.js";
 import { stepOf } from "../tables.js";
 import { Uc, Uc8171, UcStatus } from "./commands.js";
@@ -13,11 +13,8 @@ type Read<Result, Argument = void> = Method<UcTraits, Query<Result>, Argument>;
 const START_FOR_FIVE_SECONDS = 0x11;
 
 /** With the same supply settings as a refresh. */
-const driveOn = (panel: FeaturePanel): Step => [
-  () => {
-    const sequence = panel.sequences().full(undefined);
-    return beforePowerOn(sequence);
-  },
+const driveOnFrom = (fullRefresh: Step): Step => [
+  beforePowerOn(fullRefresh),
   busyCommand([Uc.PowerOn]),
 ];
 
@@ -27,8 +24,9 @@ export const status: Read<number> = () => ({
   decode: (answer) => answer[0],
 });
 
-export const temperature: Read<number> = (chip, panel) => ({
-  prepare: [driveOn(panel), busyCommand([Uc.ReadTemperature])],
+export const temperature: Read<number> = (chip) => ({
+  driveOnFrom,
+  prepare: busyCommand([Uc.ReadTemperature]),
   answerLength: 2,
   decode: (answer) => {
     const bits = chip.celsiusFractionBits;
@@ -36,29 +34,28 @@ export const temperature: Read<number> = (chip, panel) => ({
   },
 });
 
-export const supplyTest: Read<boolean, number> = (chip, panel, volts) => {
+export const supplyTest: Read<boolean, number> = (chip, _panel, volts) => {
   checkOption(chip.hasSupplyLevels || volts === 2.5, "volts", volts, "2.5");
   const level = stepOf("volts", volts, 2.2, 2.5, 0.1);
   return {
-    prepare: [
-      chip.hasSupplyLevels && [Uc8171.LowSupplyLevel, level],
-      driveOn(panel),
-      busyCommand([Uc.ReadLowSupply]),
-    ],
+    setUp: chip.hasSupplyLevels && [Uc8171.LowSupplyLevel, level],
+    driveOnFrom,
+    prepare: busyCommand([Uc.ReadLowSupply]),
     answerLength: 1,
     decode: (answer) => !(answer[0] & 1),
   };
 };
 
-export const highVoltageTest: Read<boolean> = (_chip, panel) => ({
-  prepare: driveOn(panel),
+export const highVoltageTest: Read<boolean> = () => ({
+  driveOnFrom,
   readCommand: Uc.ReadStatus,
   answerLength: 1,
   decode: (answer) => !!(answer[0] & UcStatus.PowerOn),
 });
 
-export const vcom: Read<number> = (chip, panel) => ({
-  prepare: [driveOn(panel), busyCommand([Uc.MeasureVcom, START_FOR_FIVE_SECONDS], VCOM_LIMIT_MS)],
+export const vcom: Read<number> = (chip) => ({
+  driveOnFrom,
+  prepare: busyCommand([Uc.MeasureVcom, START_FOR_FIVE_SECONDS], VCOM_LIMIT_MS),
   readCommand: Uc.ReadVcom,
   answerLength: 1,
   decode: (answer) => -((answer[0] & chip.vcomMask) + chip.vcomOffset) / 20,
