@@ -1,16 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { blankPicture, Ink, toNative, type InkPicture } from "../../tools/image/inks.js";
+import { blankPicture, Ink, toNative } from "../../tools/image/inks.js";
 import { findPanel, type PanelInfo } from "../../tools/panels.js";
 import { openDisplay } from "../support/display.js";
 import { hasEspruino } from "../support/engines.js";
 import { expectSamePicture, randomNumbers, withBox } from "../support/pictures.js";
+import { drawWhole, INK_OF_SHADE } from "../support/whole-graphics.js";
 
+/** Small bands, then whole pages where they fit, large bands and single strips. */
+const FREE_BLOCKS = [850, 4000, 1300, 400];
 const ICON = `{ width: 11, height: 13, bpp: 1, transparent: 0, buffer: "Inktag draws in bands" }`;
-const INK_OF_SHADE = {
-  mono: [Ink.black, Ink.black, Ink.white, Ink.white],
-  red: [Ink.black, Ink.red, Ink.white, Ink.white],
-  gray: [Ink.black, Ink.darkGray, Ink.lightGray, Ink.white],
-};
 
 /** Shapes that cross band edges and hang off every side of the panel. */
 function randomScene(
@@ -46,30 +44,17 @@ function randomScene(
     .join("\n");
 }
 
-/** The same scene on one Graphics as large as the panel. */
-async function drawWhole(
-  device: { evaluate(code: string): Promise<unknown>; run(code: string): Promise<unknown> },
-  panel: PanelInfo,
-  rotation: number,
-  inks: number[],
-): Promise<InkPicture> {
-  await device.run(`var whole = Graphics.createArrayBuffer(${panel.width}, ${panel.height}, 2);
-    scene(whole.setRotation(${rotation}).setBgColor(3).clear());`);
-  const parts = [];
-  for (let offset = 0; offset < (panel.width * panel.height) / 4; offset += 900) {
-    const part = `new Uint8Array(whole.buffer, ${offset}, Math.min(900, whole.buffer.length - ${offset}))`;
-    parts.push(Buffer.from(String(await device.evaluate(`btoa(${part})`)), "base64"));
-  }
-  await device.run("whole = undefined;");
-  const bytes = Buffer.concat(parts);
-  const pixels = new Uint8Array(panel.width * panel.height).map(
-    (_, index) => inks[(bytes[index >> 2] >> (6 - 2 * (index & 3))) & 3],
-  );
-  return { width: panel.width, height: panel.height, pixels };
+/** The Linux build's heap grows, so the driver is told how much is free. */
+async function openWithHeap(panel: PanelInfo, rotation: number, free: number) {
+  const rig = await openDisplay("espruino", panel, { options: `rotation: ${rotation}` });
+  await rig.device.run(`process.memory = function () { return { free: ${free}, blocksize: 13 }; };`);
+  return rig;
 }
 
 describe.skipIf(!hasEspruino)("bands on the real interpreter", () => {
   const cases = [
+    { name: "WAA0290A2", mode: "full", shades: [0, 3], inks: INK_OF_SHADE.mono, scenes: 2 },
+    { name: "GDEH0213B73", mode: "full", shades: [0, 3], inks: INK_OF_SHADE.mono, scenes: 2 },
     { name: "GDEM0213U23", mode: "full", shades: [0, 1, 3], inks: INK_OF_SHADE.red, scenes: 5 },
     { name: "WAA0290A2", mode: "gray", shades: [0, 1, 2, 3], inks: INK_OF_SHADE.gray, scenes: 4 },
     { name: "GDEW0371W7", mode: "full", shades: [0, 1, 2, 3], inks: INK_OF_SHADE.mono, scenes: 2 },
@@ -81,13 +66,13 @@ describe.skipIf(!hasEspruino)("bands on the real interpreter", () => {
       "$name matches one big Graphics",
       async ({ name, mode, shades, inks, scenes }) => {
         const panel = findPanel(name);
-        const rig = await openDisplay("espruino", panel, { options: `rotation: ${rotation}` });
         const [width, height] =
           rotation % 2 ? [panel.height, panel.width] : [panel.width, panel.height];
         // Sideways, Espruino itself misplaces text that is turned twice or thrice: see docs/driver.md.
         const textTurns = rotation % 2 ? 2 : 4;
         for (let count = 0; count < Number(process.env.SCENES ?? scenes); count++) {
           const seed = 4 * count + rotation;
+          const rig = await openWithHeap(panel, rotation, FREE_BLOCKS[count % FREE_BLOCKS.length]);
           await rig.device.run(
             `function scene(g) { ${randomScene(seed, width, height, shades, textTurns)} }`,
           );
@@ -100,9 +85,7 @@ describe.skipIf(!hasEspruino)("bands on the real interpreter", () => {
 
     // Espruino checks no bounds in a buffer that it thinks is large enough, as a padded one can be.
     test("a black page stays inside its band's buffer on a 122-pixel panel", async () => {
-      const rig = await openDisplay("espruino", findPanel("GDEH0213B73"), {
-        options: `rotation: ${rotation}`,
-      });
+      const rig = await openWithHeap(findPanel("GDEH0213B73"), rotation, 850);
       await rig.device.run("var overruns = 0;");
       await rig.draw(`var rows = Graphics.createArrayBuffer(1, 1, 1)["get${rotation % 2 ? "Width" : "Height"}"].call(g);
         if (122 * rows / 4 <= g.buffer.length && 122 * (rows + rows % 2) / 4 > g.buffer.length) overruns++;
@@ -114,7 +97,7 @@ describe.skipIf(!hasEspruino)("bands on the real interpreter", () => {
     // One big Graphics is no reference here: turned sideways, it cuts a scaled image short.
     test("a scaled image is whole anywhere on the panel", async () => {
       const panel = findPanel("GDEW075Z09");
-      const rig = await openDisplay("espruino", panel, { options: `rotation: ${rotation}` });
+      const rig = await openWithHeap(panel, rotation, 2300);
       const [width, height] = rotation % 2 ? [384, 640] : [640, 384];
       const [left, top] = [width - 70, height - 70];
       await rig.draw(

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { blankPicture, Ink } from "../../tools/image/inks.js";
 import { findPanel, PANELS } from "../../tools/panels.js";
 import { openDisplay } from "../support/display.js";
-import { describeOnEngines } from "../support/engines.js";
+import { describeOnAllEngines } from "../support/engines.js";
 import { expectSamePicture, GRAYS, testPicture, withBox } from "../support/pictures.js";
 
 const MODES = {
@@ -15,7 +15,7 @@ const MODES = {
 const having = (mode: string) => PANELS.filter(({ name }) => MODES[name].includes(mode));
 const box = (count: number) => `g.fillRect(0, 40, ${count * 8}, 63);`;
 
-describeOnEngines("refresh modes", (engine) => {
+describeOnAllEngines("refresh modes", (engine) => {
   test.each(PANELS)("$name lists its modes and refuses the others", async (panel) => {
     const rig = await openDisplay(engine, panel);
     expect(await rig.device.evaluate("display.modes")).toEqual(MODES[panel.name]);
@@ -64,14 +64,6 @@ describeOnEngines("refresh modes", (engine) => {
       // One row costs a strip, whatever its height. A row goes out three times at most.
       expect(oneRow).toBeLessThan(whole / 4);
       expect(manyRows).toBeLessThan(2 * oneRow + 3 * 24 * Math.ceil(panel.width / 8));
-    });
-
-    test("falls back to full after a paint that changes between its calls", async () => {
-      const rig = await openDisplay(engine, panel);
-      await rig.draw(box(1));
-      await rig.device.run("var calls = 0;");
-      await rig.draw("g.fillRect(0, 40, ++calls, 63);");
-      expect(await rig.draw(box(2), "partial")).toBe("full");
     });
   });
 

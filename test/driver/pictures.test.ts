@@ -2,12 +2,16 @@ import { describe, expect, test } from "vitest";
 import { blankPicture, Ink, toUpright } from "../../tools/image/inks.js";
 import { PANELS } from "../../tools/panels.js";
 import { openDisplay } from "../support/display.js";
-import { describeOnEngines } from "../support/engines.js";
+import { describeOnAllEngines } from "../support/engines.js";
 import { expectSamePicture, testPicture, withBox } from "../support/pictures.js";
 
-describeOnEngines("pictures", (engine) => {
+describeOnAllEngines("pictures", (engine) => {
+  // The emulator is one chip, and slow.
+  const chips = engine === "emulator" ? (["nrf52"] as const) : (["nrf52", "esp32"] as const);
+  const rotations = engine === "emulator" ? [3] : [0, 1, 2, 3];
+
   describe.each(PANELS)("$name", (panel) => {
-    test.each(["nrf52", "esp32"] as const)("shows an image in all its inks on %s", async (chip) => {
+    test.each(chips)("shows an image in all its inks on %s", async (chip) => {
       const rig = await openDisplay(engine, panel, { chip });
       expect(await rig.show(testPicture(panel))).toBe("full");
       expectSamePicture(rig.device.panel.glass(), testPicture(panel));
@@ -15,7 +19,7 @@ describeOnEngines("pictures", (engine) => {
       rig.expectNoMisuse();
     });
 
-    test.each([0, 1, 2, 3])("draws a whole border in rotation %i", async (rotation) => {
+    test.each(rotations)("draws a whole border in rotation %i", async (rotation) => {
       const rig = await openDisplay(engine, panel, { options: `rotation: ${rotation}` });
       const [width, height] =
         rotation % 2 ? [panel.height, panel.width] : [panel.width, panel.height];

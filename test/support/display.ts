@@ -1,21 +1,25 @@
 import { expect, onTestFinished } from "vitest";
 import { readModule } from "../../tools/build/index.js";
+import { createEmulatedDevice } from "../../tools/emulator/index.js";
 import type { InkPicture } from "../../tools/image/inks.js";
 import { packImage } from "../../tools/image/pack.js";
 import type { PanelInfo } from "../../tools/panels.js";
 import { createDevice, type DeviceOptions } from "../../tools/simulator/index.js";
-import { SIMULATOR_INTO_RAM } from "./engines.js";
+import { SIMULATOR_INTO_RAM, type Engine } from "./engines.js";
 
 export const WIRING = "spi: SPI1, cs: D16, dc: D17, rst: D18, busy: D19";
 
 /** A simulated board with the panel's built module in Storage, connected as `display`. */
 export async function openDisplay(
-  engine: DeviceOptions["engine"],
+  engine: Engine,
   panel: PanelInfo,
   { options = "", ...deviceOptions }: { options?: string } & Partial<DeviceOptions> = {},
 ) {
   const files = { [panel.name]: await readModule(panel.name), ...deviceOptions.files };
-  const device = await createDevice({ panel: panel.name, engine, ...deviceOptions, files });
+  const setup = { panel: panel.name, ...deviceOptions, files };
+  const device = await (engine === "emulator"
+    ? createEmulatedDevice(setup)
+    : createDevice({ engine, ...setup }));
   onTestFinished(() => device.close());
 
   const connect = (more = options) =>
@@ -48,3 +52,5 @@ export async function openDisplay(
     expectNoMisuse: () => expect(device.problems).toEqual([]),
   };
 }
+
+export type DisplayRig = Awaited<ReturnType<typeof openDisplay>>;

@@ -1,0 +1,127 @@
+import { describe, expect, test } from "vitest";
+import { DRAWING, pictureOf, ROTATION } from "../../tools/bench/chip/drawing.js";
+import { whyNoEmulator } from "../../tools/emulator/index.js";
+import { Ink, type InkPicture } from "../../tools/image/inks.js";
+import { packImage } from "../../tools/image/pack.js";
+import { findPanel, PANELS, type PanelInfo } from "../../tools/panels.js";
+import { openDisplay, type DisplayRig } from "../support/display.js";
+import { describeOnChips } from "../support/engines.js";
+import { crowdHeap, expectNoErrorFlags } from "../support/heaps.js";
+import { expectSamePicture, testPicture, withBox } from "../support/pictures.js";
+import { drawWhole, INK_OF_SHADE } from "../support/whole-graphics.js";
+
+const HEAPS = [
+  { title: "850 blocks free", freeBlocks: 850 },
+  { title: "a fragmented heap", freeBlocks: 1900, longestFreeRun: 60 },
+  { title: "850 blocks in pieces", freeBlocks: 850, longestFreeRun: 60 },
+];
+
+/** Shapes in three shades. The last reaches from the first row to the last, and moves with `shift`. */
+const shapes = (shift: number, accent = 1) => `var w = g.getWidth() - 1, h = g.getHeight() - 1;
+  g.drawRect(0, 0, w, h).fillCircle(w / 2, h / 2, 55).setColor(${accent}).fillPoly([9, 9, w, 40, 70, h]);
+  g.setColor(3).fillEllipse(20, 31, 91, 100).setColor(0).drawLine(${shift}, 0, w, h);`;
+
+async function onOneGraphics(panel: PanelInfo, body: string, rotation: number, inks: Ink[]) {
+  const { device } = await openDisplay("node", panel, { limits: false });
+  await device.run(`function scene(g) { g.setColor(0); ${body} }`);
+  return drawWhole(device, panel, rotation, inks);
+}
+
+async function expectExact(rig: DisplayRig, picture: InkPicture) {
+  expectSamePicture(rig.device.panel.glass(), picture);
+  rig.expectAtRest();
+  rig.expectNoMisuse();
+  await expectNoErrorFlags(rig);
+}
+
+describeOnChips("the heap", (engine) => {
+  describe.each(HEAPS)("with $title", (heap) => {
+    const rotation = 1 + HEAPS.indexOf(heap);
+
+    test.each(PANELS)("$name draws and shows exactly", async (panel) => {
+      const first = testPicture(panel);
+      const second = withBox(first, [30, 0, 3, panel.height], () => Ink.black);
+      const rig = await openDisplay(engine, panel, {
+        options: `rotation: ${rotation}`,
+        files: { first: packImage(first, panel), second: packImage(second, panel) },
+      });
+      await crowdHeap(rig, heap);
+      const inks = panel.inks.includes("red") ? INK_OF_SHADE.red : INK_OF_SHADE.mono;
+      const hasPartial = panel.modes.includes("partial");
+
+      for (const shift of hasPartial ? [0, 30] : [0]) {
+        expect(await rig.draw(shapes(shift))).toBe(shift ? "partial" : "full");
+        await expectExact(rig, await onOneGraphics(panel, shapes(shift), rotation, inks));
+      }
+      await rig.device.evaluate('display.show("first", { mode: "full" })');
+      await expectExact(rig, first);
+      expect(await rig.device.evaluate('display.show("second")')).toBe(hasPartial ? "partial" : "full");
+      await expectExact(rig, second);
+    });
+  });
+
+  test.each(["WAA0290A2", "GDEW0371W7"])("%s draws greys in 850 blocks", async (name) => {
+    const panel = findPanel(name);
+    const rig = await openDisplay(engine, panel);
+    await crowdHeap(rig, HEAPS[0]);
+    await rig.draw(shapes(0, 2), "gray");
+    await expectExact(rig, await onOneGraphics(panel, shapes(0, 2), 0, INK_OF_SHADE.gray));
+  });
+
+  test("a window as tall as the GDEW0371W7 fits beside a page that only just does", async () => {
+    const panel = findPanel("GDEW0371W7");
+    const rig = await openDisplay(engine, panel);
+    await rig.draw("");
+    await crowdHeap(rig, { freeBlocks: 2050 });
+    expect(await rig.countPaints(shapes(0, 0), "partial")).toBe(1);
+    await expectExact(rig, await onOneGraphics(panel, shapes(0, 0), 0, INK_OF_SHADE.mono));
+  });
+
+  test.each(["GDEH0213B73", "WAA0290A2", "GDEM0213U23", "GDEW0371W7"])(
+    "with a free heap, %s is one call of paint",
+    async (name) => {
+      const rig = await openDisplay(engine, findPanel(name));
+      for (const shift of [0, 30, 30]) expect(await rig.countPaints(shapes(shift, 0))).toBe(1);
+      await expectNoErrorFlags(rig);
+    },
+  );
+
+  test("bands grow with the free heap", async () => {
+    const rig = await openDisplay(engine, findPanel("GDEW0371W7"));
+    await crowdHeap(rig, { freeBlocks: 1700 });
+    const few = await rig.countPaints("", "full");
+    await crowdHeap(rig, { freeBlocks: 850 });
+    expect(few).toBeGreaterThan(1);
+    expect(await rig.countPaints("", "full")).toBeGreaterThan(2 * few);
+  });
+
+  test.each(PANELS.filter(({ modes }) => modes.includes("partial")))(
+    "$name falls back to full after a paint that changes between its calls",
+    async (panel) => {
+      const rig = await openDisplay(engine, panel);
+      await crowdHeap(rig, HEAPS[0]);
+      await rig.draw("");
+      await rig.device.run("var calls = 0;");
+      await rig.draw("g.fillRect(0, 40, ++calls, 263);");
+      expect(await rig.draw("g.fillRect(0, 0, 9, 9);", "partial")).toBe("full");
+    },
+  );
+
+  test("a paint that is called once may change between updates", async () => {
+    const rig = await openDisplay(engine, findPanel("WAA0290A2"));
+    await rig.device.run("var calls = 0;");
+    const outcomes = [];
+    while (outcomes.length < 3) outcomes.push(await rig.draw("g.fillRect(0, 40, ++calls, 63);"));
+    expect(outcomes).toEqual(["full", "partial", "partial"]);
+  });
+});
+
+// The stand-in has no fonts.
+describe.skipIf(whyNoEmulator())("text in 850 blocks (emulator)", () => {
+  test.each(PANELS)("$name", async (panel) => {
+    const rig = await openDisplay("emulator", panel, { options: `rotation: ${ROTATION}` });
+    await crowdHeap(rig, HEAPS[0]);
+    await rig.draw(DRAWING);
+    await expectExact(rig, await pictureOf(DRAWING, panel));
+  });
+});
