@@ -38,7 +38,8 @@ export function whileAwake(connection: Connection, powerOff: Step, steps: Step, 
   const controller = connection.panel.controller;
   const wiring = connection.bus.wiring;
   const isSwitched = wiring.power !== undefined;
-  connection.runner.jobs[0].recovery = recover.bind(wiring, connection, powerOff);
+  // Espruino does not bind `undefined`: it would pass the call's first argument in its place.
+  connection.runner.jobs[0].recovery = recover.bind(wiring, connection, powerOff || false);
   if (isSwitched) digitalWrite([wiring.rst, wiring.power as Pin], true);
   return [
     isSwitched ? [{ pauseMs: SUPPLY_RISE_MS }, () => pulseReset(wiring)] : pulseReset(wiring),

@@ -73,7 +73,7 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
       return new Uint8Array(
         bytes,
         (row - top) * stride,
-        ((end < endRow ? end : endRow) - row) * stride,
+        (Math.min(end, endRow) - row) * stride,
       );
     },
   };

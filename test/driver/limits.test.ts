@@ -87,11 +87,11 @@ describeOnChips("the stack", (engine) => {
 describeOnChips("the tokens that the interpreter reads", (engine) => {
   // About a tenth above the counts. A token takes 25 to 30 us.
   test.each([
-    ["GDEH0213B73", { draw: 1, change: 1, show: 1 }],
-    ["WAA0290A2", { draw: 1, change: 1, show: 1 }],
-    ["GDEM0213U23", { draw: 1, change: 1, show: 1 }],
-    ["GDEW0371W7", { draw: 1, change: 1, show: 1 }],
-    ["GDEW075Z09", { draw: 1, change: 1, show: 1 }],
+    ["GDEH0213B73", { draw: 11_000, change: 14_800, show: 9000 }],
+    ["WAA0290A2", { draw: 11_500, change: 15_500, show: 9300 }],
+    ["GDEM0213U23", { draw: 18_400, change: 23_500, show: 15_000 }],
+    ["GDEW0371W7", { draw: 13_400, change: 21_000, show: 9900 }],
+    ["GDEW075Z09", { draw: 50_000, change: 66_000, show: 19_800 }],
   ])("%s: at most %j", async (name, most) => {
     const panel = findPanel(name);
     const files = { label: packImage(testPicture(panel), panel) };

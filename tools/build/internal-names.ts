@@ -26,6 +26,13 @@ const isTagged = (declaration: ts.Node, name: string): boolean =>
 export const isInternal = (declaration: ts.Node): boolean =>
   isDeviceSource(declaration.getSourceFile().fileName) && isTagged(declaration, "internal");
 
+/** What a use counts for. The display is in every bundle, and the doctor's probe is never stored. */
+function weightOf(file: string): number {
+  const isIn = (folder: string): boolean => resolve(file).startsWith(deviceFile(folder));
+  if (isIn("doctor")) return 0;
+  return isIn("display") ? 3 : 1;
+}
+
 export function chooseShortNames(program: ts.Program): ShortNames {
   const internal = new Set<string>();
   const shared = new Set<string>();
@@ -52,8 +59,7 @@ export function chooseShortNames(program: ts.Program): ShortNames {
   for (const source of program.getSourceFiles()) {
     if (!isDeviceSource(source.fileName)) continue;
     readDeclarations(source);
-    // The doctor's probe is never stored, so its uses must not cost the drivers their shortest names.
-    const weight = resolve(source.fileName).startsWith(deviceFile("doctor")) ? 0 : 1;
+    const weight = weightOf(source.fileName);
     for (const { name, declarations } of memberUses(source, program.getTypeChecker())) {
       if (declarations.some(isForeign)) kept.add(name.text);
       counts.set(name.text, (counts.get(name.text) ?? 0) + weight);

@@ -21,28 +21,25 @@ export const table = (command: Uc, groups: number[]): Command => [
 ];
 
 /** A plane is one run of data after one command. */
-const planeWriter =
-  (commandFor: (plane: number, planeCount: number) => Uc): RowWriter =>
-  (frame, bytes, row, plane) => {
-    if (row === frame.topRow) frame.bus.sendCommand([commandFor(plane, frame.planeCount)]);
-    frame.bus.sendData(bytes);
-  };
-
-const writeFirstPlane = /* @__PURE__ */ planeWriter(() => Uc.WritePlane1);
+function writePlane(frame: Frame, bytes: Uint8Array, row: number, command: Uc): void {
+  if (row === frame.topRow) frame.bus.sendCommand([command]);
+  frame.bus.sendData(bytes);
+}
 
 function openWindow(frame: Frame): RowWriter {
   const top = frame.topRow;
   const bottom = frame.endRow - 1;
-  const rows = [top >> 8, top, bottom >> 8, bottom];
   frame.bus.sendCommand([Uc.EnterWindow]);
-  frame.bus.sendCommand([Uc.Window, 0, frame.panel.width - 1, rows, UcValue.ScanWindow]);
+  // prettier-ignore
+  frame.bus.sendCommand([Uc.Window, 0, frame.panel.width - 1, top >> 8, top, bottom >> 8, bottom, UcValue.ScanWindow]);
   // By the datasheet the old plane is ignored. With the new picture's inverse in it, each pixel
   // gets the right pulse even if it is not.
   const inverses = new Uint8Array(256).map((_zero, byte) => ~byte);
   return (_frame, bytes, row) => {
-    const inverted = new Uint8Array(bytes.length);
-    E.mapInPlace(bytes, inverted, inverses);
-    writeFirstPlane(frame, inverted, row, 0);
+    // There and back again, as the heap may have no room for a copy.
+    E.mapInPlace(bytes, bytes, inverses);
+    writePlane(frame, bytes, row, Uc.WritePlane1);
+    E.mapInPlace(bytes, bytes, inverses);
   };
 }
 
@@ -51,9 +48,8 @@ export const uc8171: Controller = {
   busyLevel: 0,
   bitsPerPixel: 1,
   openWindow,
-  writeRows: /* @__PURE__ */ planeWriter((plane, planeCount) =>
-    plane + 1 < planeCount ? Uc.WritePlane1 : Uc.WritePlane2,
-  ),
+  writeRows: (frame, bytes, row, plane) =>
+    writePlane(frame, bytes, row, plane + 1 < frame.planeCount ? Uc.WritePlane1 : Uc.WritePlane2),
   powerOff,
   sleepCommand: [Uc.DeepSleep, UcValue.CheckCode],
 };
@@ -62,7 +58,7 @@ export const uc8159: Controller = {
   chipName: "UC8159",
   busyLevel: 0,
   bitsPerPixel: 4,
-  writeRows: writeFirstPlane,
+  writeRows: (frame, bytes, row) => writePlane(frame, bytes, row, Uc.WritePlane1),
   powerOff,
   sleepCommand: [Uc.DeepSleep, UcValue.CheckCode],
 };
