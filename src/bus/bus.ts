@@ -71,22 +71,21 @@ export function restPins(wiring: Wiring): void {
 export function openBus(wiring: Wiring, busyLevel: number): Bus {
   const spi = wiring.spi;
   const cs = wiring.cs as Pin;
+  const transmit = wiring.transmit;
   let line: Line;
   checkWiring(wiring);
   restPins(wiring);
 
   // Bound built-ins take a third of the time of a function's call.
-  const selectLine = wiring.transmit
-    ? (next: Line) => (line = next)
-    : digitalWrite.bind(spi, wiring.dc);
+  const selectLine = transmit ? (next: Line) => (line = next) : digitalWrite.bind(spi, wiring.dc);
   // Espruino's own SPI takes numbers and lists, and moves CS# itself.
   const write: (data: Bytes, cs: Pin) => void =
-    spi instanceof SPI && cs instanceof Pin && !wiring.transmit
+    spi instanceof SPI && cs instanceof Pin && !transmit
       ? spi.write.bind(spi)
       : (data) => {
           const bytes = data instanceof Uint8Array ? data : E.toUint8Array(data);
           digitalWrite(cs, 0);
-          if (wiring.transmit) wiring.transmit(line, bytes);
+          if (transmit) transmit(line, bytes);
           else spi.write(bytes);
           digitalWrite(cs, 1);
         };

@@ -34,14 +34,13 @@ function fail(job: Job, error: unknown): void {
   job.steps = [job.recovery];
 }
 
-function startWait(runner: Runner, wait: Wait): void {
-  const bus = runner.bus;
+function startWait(runner: Runner, wait: Wait, steps: Step[]): void {
+  const limitMs = wait.limitMs;
   if (wait.pauseMs) {
-    setTimeout(
-      () => (wait.limitMs && isBusy(bus) ? watchBusy(bus, wait, runner.resume) : runner.resume()),
-      wait.pauseMs,
-    );
-  } else if (wait.limitMs) watchBusy(bus, wait, runner.resume);
+    // As a step, since a callback around `resume` would lie on the stack under all that follows.
+    if (limitMs) steps.push(() => isBusy(runner.bus) && { limitMs });
+    setTimeout(runner.resume, wait.pauseMs);
+  } else if (limitMs) watchBusy(runner.bus, wait, runner.resume);
 }
 
 /** Runs the first job's steps up to its next wait. */
@@ -57,7 +56,7 @@ function proceed(runner: Runner, failure?: unknown): unknown {
       if (typeof step === "function") step = step(job) as Step;
       else if (typeof (step as Command)[0] === "number")
         step = sendCommand(step as Command) as Step;
-      else if (!Array.isArray(step)) return startWait(runner, step as Wait);
+      else if (!Array.isArray(step)) return startWait(runner, step as Wait, steps);
       else step = void steps.push.apply(steps, step.filter(Boolean).reverse());
     }
   } catch (error) {

@@ -60,15 +60,17 @@ export function paintBand(canvas: Canvas, top: number, paint: Paint): void {
   filled(canvas.pixels, width, canvas.valueBits, ALL_ONES);
   prepare(g, Color.Black, Color.White);
   g.reset = () => prepare(reset.call(g), Color.Black, Color.White);
-  g.clear = (alsoReset) => clear.call(alsoReset ? g.reset() : g);
+  g.clear = (alsoReset) =>
+    alsoReset ? prepare(reset.call(g), Color.Black, Color.White).clear() : clear.call(g);
   g[turns & 1 ? "getWidth" : "getHeight"] = () => height;
   g.drawImage = (image, x, y, options) => {
     if (options || (image as ImageObject).palette || g.imageMetrics(image).bpp > 1) {
       canvas.needsMoreBits = true;
     }
     // Espruino clips a scaled or turned image as if the Graphics had no rotation: give it one without.
+    // A page of one bit is painted again anyway.
     const target =
-      options && turns
+      options && turns && canvas.valueBits > 1
         ? prepare(
             Graphics.createCallback(
               g.getWidth(),
@@ -80,7 +82,8 @@ export function paintBand(canvas: Canvas, top: number, paint: Paint): void {
             g.getBgColor(),
           )
         : g;
-    drawImage.call(target, image, x, y, options);
+    // This takes less stack than `call`.
+    drawImage.bind(target)(image, x, y, options);
     return g;
   };
   if (top && turns > 1) {

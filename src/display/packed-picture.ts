@@ -28,10 +28,11 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
   }
   if (header[Header.PanelId] !== panel.imageId) refuse("not for the " + panel.name);
 
+  const height = panel.height;
   const isGray = !!header[Header.Gray];
   const planeCount = planesOf(panel, isGray).length;
-  const bandsPerPlane = Math.ceil(panel.height / bandRows);
-  const sumBytes = 4 * planeCount * Math.ceil(panel.height / panel.stripRows);
+  const bandsPerPlane = Math.ceil(height / bandRows);
+  const sumBytes = 4 * planeCount * Math.ceil(height / panel.stripRows);
   const hasSums = packed.endsWith(Image.SumsMark);
   const decompress = require("heatshrink").decompress;
   const byteAt = packed.charCodeAt.bind(packed);
@@ -68,13 +69,9 @@ export function packedPicture(connection: Connection, imageOrName: unknown): Pic
       // Unpacking also brings the bytes from flash into RAM.
       do bytes = decompress(bytes);
       while ((prefix -= 1 << Band.LayersShift) >= 0);
-      const end = Math.min(top + bandRows, panel.height);
+      const end = Math.min(top + bandRows, height);
       if ((bytes as Graphics["buffer"]).length !== (end - top) * stride) refuse("damaged");
-      return new Uint8Array(
-        bytes,
-        (row - top) * stride,
-        (Math.min(end, endRow) - row) * stride,
-      );
+      return new Uint8Array(bytes, (row - top) * stride, (Math.min(end, endRow) - row) * stride);
     },
   };
 }

@@ -31,12 +31,13 @@ export function paintedPicture(
   if (!global.Graphics) throw inktagError("NO_GRAPHICS", "Espruino has no Graphics here: use show");
   const panel = connection.panel;
   const stride = panel.stride;
+  const height = panel.height;
   const planes = planesOf(panel, isGray);
   const canvas = {
     panel: panel as Geometry,
     quarterTurns: connection.quarterTurns,
     valueBits: 1,
-    bandRows: panel.height,
+    bandRows: height,
   } as Canvas;
   let paintedTop = 0;
   let recodedPlane = 0;
@@ -49,8 +50,8 @@ export function paintedPicture(
   if (canvas.needsMoreBits) {
     const rowBytes = (panel.width * (canvas.valueBits = paletteBits(panel.palette))) / 8;
     paintedTop = -1;
-    let strips = Math.min(room / (2 * rowBytes + stride), panel.height / 2) / panel.stripRows;
-    let isFlat = allocate(canvas, Math.ceil(rowBytes * panel.height), room);
+    let strips = Math.min(room / (2 * rowBytes + stride), height / 2) / panel.stripRows;
+    let isFlat = allocate(canvas, Math.ceil(rowBytes * height), room);
     // One strip is the least, in however many pieces.
     for (; !isFlat; strips *= 0.7) {
       canvas.bandRows = (strips > 1 ? strips | 0 : 1) * panel.stripRows;
@@ -62,7 +63,7 @@ export function paintedPicture(
   return {
     planeCount: planes.length,
     isGray,
-    mayVary: canvas.bandRows < panel.height,
+    mayVary: canvas.bandRows < height,
     rowsFrom: (plane, row, endRow) => {
       const top = row - (row % canvas.bandRows);
       if (top !== paintedTop) {

@@ -57,19 +57,25 @@ export function narrow(transfer: Transfer, spans: readonly Span[]): void {
 export const sendRows =
   (transfer: Transfer, write: RowWriter): Step =>
   () => {
-    let row: number, rows: Uint8Array | undefined, span: Span;
+    const spans = transfer.spans;
+    let rows: Uint8Array | undefined;
+    let spansDone = 0;
     let plane = 0;
-    for (; plane < transfer.planeCount; plane++) {
-      for (span of transfer.spans) {
-        for (row = span.topRow; row < span.endRow; row += rows.length / transfer.panel.stride) {
-          // Freed first, as two bands may not fit.
-          rows = undefined;
-          rows = transfer.picture.rowsFrom(plane, row, span.endRow);
-          if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
-          if (write(transfer, rows, row, plane)) return;
-        }
+    let span = spans[0];
+    let row = span.topRow;
+    // One loop for planes, spans and bands: each level would take 190 bytes of stack.
+    do {
+      // Freed first, as two bands may not fit.
+      rows = undefined;
+      rows = transfer.picture.rowsFrom(plane, row, span.endRow);
+      if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
+      if (write(transfer, rows, row, plane)) return;
+      if ((row += rows.length / transfer.panel.stride) >= span.endRow) {
+        span = spans[++spansDone % spans.length];
+        row = span.topRow;
+        if (span === spans[0]) plane++;
       }
-    }
+    } while (plane < transfer.planeCount);
   };
 
 /** The steps that put the rows into the controller's RAM. */

@@ -49,7 +49,7 @@ export function present(
     picture.sums || new Uint32Array(update.planeCount * Math.ceil(update.endRow / stripRows)));
   const isAuto = asked === "auto";
   const whole = picture.isGray ? "gray" : asked === "fast" ? asked : "full";
-  checkOption(!picture.isGray || isAuto || asked === whole, "mode", asked, "gray for greys");
+  if (picture.isGray) checkOption(isAuto || asked === whole, "mode", asked, "gray for greys");
   if (!picture.sums) update.onRows = sumRows as RowWriter;
   if (!shown || shown.length !== fresh.length || !(isAuto || asked === "partial")) {
     return refresh(connection, update, job, whole);

@@ -2,6 +2,7 @@
 import type { Step } from "../bus/steps.js";
 import { Uc } from "../controllers/uc/commands.js";
 import { powerOn, refresh, table, uc8171 } from "../controllers/uc/chips.js";
+import type { Bytes } from "../espruino.js";
 import { FOUR_GRAYS } from "../inks.js";
 import type { Panel, PanelFacts, Sequences } from "./panel.js";
 
@@ -36,9 +37,10 @@ function sequences(): Sequences<Modes> {
 
   // A group is a level byte, the frames of its four phases, and a repeat count.
   const pulse = (levels: number): number[] => [levels, 10, 0, 0, 0, 1];
-  const shake = (first: number, third: number, last: number[]): number[] =>
-    pulse(first).concat([0x90, 20, 20, 0, 0, 1, third, 20, 10, 0, 0, 1], last);
-  const toWhite = (): number[] => shake(0x40, 0x10, [0xa0, 19, 1, 0, 0, 1]);
+  // prettier-ignore
+  const shake = (first: number, third: number, last: number[]): Bytes =>
+    [pulse(first), 0x90, 20, 20, 0, 0, 1, third, 20, 10, 0, 0, 1, last];
+  const toWhite = (): Bytes => shake(0x40, 0x10, [0xa0, 19, 1, 0, 0, 1]);
 
   // prettier-ignore
   return {
@@ -56,7 +58,7 @@ function sequences(): Sequences<Modes> {
       load,
     ]),
     gray: (load) => hostUpdate([load, () => [
-      table(Uc.VcomTable, pulse(0x00).concat([0x60, 20, 20, 0, 0, 1, 0x00, 20, 0, 0, 0, 1, 0x00, 19, 10, 1, 0, 1])),
+      table(Uc.VcomTable, [pulse(0x00), 0x60, 20, 20, 0, 0, 1, 0x00, 20, 0, 0, 0, 1, 0x00, 19, 10, 1, 0, 1]),
       table(Uc.WhiteToWhiteTable, toWhite()),
       table(Uc.BlackToWhiteTable, shake(0x40, 0x00, [0x99, 12, 1, 3, 4, 1])),
       table(Uc.WhiteToBlackTable, shake(0x40, 0x00, [0x99, 11, 4, 4, 1, 1])),

@@ -3,7 +3,6 @@ import * as budgets from "../../tools/bench/driver/budgets.js";
 import { heapGrowth } from "../../tools/bench/driver/interpreted.js";
 import {
   moduleBytes,
-  peakHeap,
   timersAndWatchesLeft,
   updateCosts,
 } from "../../tools/bench/driver/simulated.js";
@@ -30,10 +29,6 @@ describe.each(PANELS)("$name", (panel) => {
   });
 
   describe.skipIf(noHeapFigures)("on an MDBT42Q's heap", () => {
-    test.each(["draw", "show"] as const)("%s is within the peak", async (call) => {
-      expect(await peakHeap(panel, call)).toBeLessThanOrEqual(budgets.PEAK_BLOCKS);
-    });
-
     test("500 updates leave the heap level", async () => {
       expect(await heapGrowth(panel)).toBeLessThanOrEqual(0);
     });

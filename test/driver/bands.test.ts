@@ -3,6 +3,7 @@ import { blankPicture, Ink, toNative } from "../../tools/image/inks.js";
 import { findPanel, type PanelInfo } from "../../tools/panels.js";
 import { openDisplay } from "../support/display.js";
 import { hasEspruino } from "../support/engines.js";
+import { claimFreeBlocks } from "../support/heaps.js";
 import { expectSamePicture, randomNumbers, withBox } from "../support/pictures.js";
 import { drawWhole, INK_OF_SHADE } from "../support/whole-graphics.js";
 
@@ -44,10 +45,9 @@ function randomScene(
     .join("\n");
 }
 
-/** The Linux build's heap grows, so the driver is told how much is free. */
 async function openWithHeap(panel: PanelInfo, rotation: number, free: number) {
   const rig = await openDisplay("espruino", panel, { options: `rotation: ${rotation}` });
-  await rig.device.run(`process.memory = function () { return { free: ${free}, blocksize: 13 }; };`);
+  await rig.device.run(claimFreeBlocks(free));
   return rig;
 }
 

@@ -1,11 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { findPanel, PANELS } from "../../tools/panels.js";
 import { openDisplay } from "../support/display.js";
-import { describeOnEngines } from "../support/engines.js";
+import { describeOnAllEngines, describeOnEngines } from "../support/engines.js";
+import { claimFreeBlocks } from "../support/heaps.js";
 import { expectSamePicture, testPicture } from "../support/pictures.js";
 
-describeOnEngines("faults", (engine) => {
-  describe.each(PANELS)("$name", (panel) => {
+const ONE_OF_EACH_FAMILY = ["GDEH0213B73", "GDEW0371W7"].map(findPanel);
+
+describeOnAllEngines("faults", (engine) => {
+  describe.each(engine === "emulator" ? ONE_OF_EACH_FAMILY : PANELS)("$name", (panel) => {
     const picture = testPicture(panel);
 
     // A UC chip's BUSY follows 200 us after the refresh begins.
@@ -40,7 +43,9 @@ describeOnEngines("faults", (engine) => {
 
     test("sleeps with the old picture when paint throws part of the way", async () => {
       const rig = await openDisplay(engine, panel);
+      await rig.device.run(claimFreeBlocks(600));
       const paints = await rig.countPaints("g.fillRect(9, 9, 99, 99);");
+      expect(paints).toBeGreaterThan(2);
       const before = rig.device.panel.glass();
       await expect(
         rig.draw(`if (--paints < ${paints / 2}) throw new Error("out of ink");`, "full"),
@@ -59,7 +64,9 @@ describeOnEngines("faults", (engine) => {
       rig.expectAtRest();
     });
   });
+});
 
+describeOnEngines("the wait for a refresh", (engine) => {
   // The bounds that docs/driver.md gives.
   test.each([
     ["GDEH0213B73", 15],

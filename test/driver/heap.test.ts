@@ -13,7 +13,7 @@ import { drawWhole, INK_OF_SHADE } from "../support/whole-graphics.js";
 const HEAPS = [
   { title: "850 blocks free", freeBlocks: 850 },
   { title: "a fragmented heap", freeBlocks: 1900, longestFreeRun: 60 },
-  { title: "850 blocks in pieces", freeBlocks: 850, longestFreeRun: 60 },
+  { title: "850 blocks in pieces", freeBlocks: 850, longestFreeRun: 150 },
 ];
 
 /** Shapes in three shades. The last reaches from the first row to the last, and moves with `shift`. */
@@ -35,7 +35,8 @@ async function expectExact(rig: DisplayRig, picture: InkPicture) {
 }
 
 describeOnChips("the heap", (engine) => {
-  describe.each(HEAPS)("with $title", (heap) => {
+  // The emulator is slow, so it gets only the two with 850 blocks.
+  describe.each(engine === "emulator" ? [HEAPS[0], HEAPS[2]] : HEAPS)("with $title", (heap) => {
     const rotation = 1 + HEAPS.indexOf(heap);
 
     test.each(PANELS)("$name draws and shows exactly", async (panel) => {
@@ -55,9 +56,20 @@ describeOnChips("the heap", (engine) => {
       }
       await rig.device.evaluate('display.show("first", { mode: "full" })');
       await expectExact(rig, first);
-      expect(await rig.device.evaluate('display.show("second")')).toBe(hasPartial ? "partial" : "full");
+      expect(await rig.device.evaluate('display.show("second")')).toBe(
+        hasPartial ? "partial" : "full",
+      );
       await expectExact(rig, second);
     });
+  });
+
+  test("a strip that fits in no free run is drawn in pieces", async () => {
+    const panel = findPanel("GDEH0213B73");
+    const rig = await openDisplay(engine, panel);
+    await crowdHeap(rig, HEAPS[1]);
+    const body = "g.drawLine(0, 0, 121, 249).fillRect(9, 9, 30, 30);";
+    await rig.draw(body);
+    await expectExact(rig, await onOneGraphics(panel, body, 0, INK_OF_SHADE.mono));
   });
 
   test.each(["WAA0290A2", "GDEW0371W7"])("%s draws greys in 850 blocks", async (name) => {

@@ -1,6 +1,7 @@
 /** What an nRF52 has little of: C stack and processor time. */
 import { describe, expect, test } from "vitest";
 import { STACK_BYTES } from "../../tools/bench/chip/budgets.js";
+import { whyNoEmulator } from "../../tools/emulator/index.js";
 import { packImage } from "../../tools/image/pack.js";
 import { findPanel, PANELS } from "../../tools/panels.js";
 import { openDisplay, type DisplayRig } from "../support/display.js";
@@ -12,7 +13,7 @@ import { testPicture } from "../support/pictures.js";
 const APP = `var size = 9, failAt = -1, dot = { width: 8, height: 1, bpp: 1, buffer: "U" };
   function mark(g) {
     if (!--failAt) throw new Error("out of ink");
-    g.reset().setColor(0).fillCircle(50, 50, size).drawImage(dot, 5, 5);
+    g.clear(true).reset().setColor(0).fillCircle(50, 50, size).drawImage(dot, 5, 5);
   }
   function row(g) { mark(g); }
   function page(g) { row(g); }
@@ -81,6 +82,17 @@ describeOnChips("the stack", (engine) => {
         rig.expectAtRest();
       }
     });
+  });
+});
+
+// The stand-in has no fonts, and does not scale.
+describe.skipIf(whyNoEmulator())("the stack (emulator)", () => {
+  test.each(["GDEH0213B73", "WAA0290A2"])("%s: text and a scaled image, turned", async (name) => {
+    const rig = await openDisplay("emulator", findPanel(name), { options: "rotation: 3" });
+    await rig.device.run(`${APP} function mark(g) {
+      g.setFont("Vector", 32).drawString("4.99", 8, 8).drawImage(dot, 5, 5, { scale: 2 });
+    }`);
+    await expectWithinStack(rig, "draw(paint)", "full");
   });
 });
 

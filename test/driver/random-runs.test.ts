@@ -3,6 +3,7 @@ import { Ink } from "../../tools/image/inks.js";
 import { PANELS } from "../../tools/panels.js";
 import { openDisplay } from "../support/display.js";
 import { describeOnEngines } from "../support/engines.js";
+import { claimFreeBlocks } from "../support/heaps.js";
 import {
   expectSamePicture,
   GRAYS,
@@ -33,6 +34,8 @@ describeOnEngines("seeded runs of updates, restarts and faults", (engine) => {
       let picture = testPicture(panel, seed);
 
       const bar = (left: number) => `g.fillRect(${left}, 0, ${left + 9}, ${panel.height});`;
+      const inBands = () => device.run(claimFreeBlocks(850));
+      await inBands();
       await rig.draw(bar(0));
       const paints = await rig.countPaints(bar(10));
 
@@ -58,6 +61,7 @@ describeOnEngines("seeded runs of updates, restarts and faults", (engine) => {
           device.panel.faults[fault] = false;
         },
         async (step: number) => {
+          await inBands();
           // Late failures strike after the refresh, while the planes are being made equal.
           await device.run(`var calls = ${pick([paints - 1, random(paints)])};`);
           await rig

@@ -8,6 +8,12 @@ export interface Heap {
 }
 
 const BLOCK_BYTES = 13;
+/** What the code that fills the heap takes while it runs. */
+const RUNNING_BLOCKS = 60;
+
+/** Code that sets the size of the driver's bands on any engine. The Linux build's heap has no end. */
+export const claimFreeBlocks = (free: number) =>
+  `process.memory = function () { return { free: ${free}, blocksize: ${BLOCK_BYTES} }; };`;
 
 /** The heap is filled with buffers that are kept apart by small ones, and some are then dropped. */
 const fragment = (freeBlocks: number, run: number) => `var gaps = [], ballast = [];
@@ -15,7 +21,7 @@ const fragment = (freeBlocks: number, run: number) => `var gaps = [], ballast = 
     gaps.push(E.toFlatString({ data: 0, count: ${(run - 10) * BLOCK_BYTES} }));
     ballast.push(E.toFlatString({ data: 0, count: 20 }));
   }
-  ballast.push(new Uint8Array(${(run / 2) * BLOCK_BYTES}));
+  ballast.push(new Uint8Array(Math.max(process.memory().free - ${run}, 1) * ${BLOCK_BYTES}));
   while (gaps.length && process.memory(false).free < ${freeBlocks}) gaps.shift();`;
 
 /** The stand-in is told its heap. The emulator's is filled until it is no better than asked. */
@@ -24,13 +30,14 @@ export async function crowdHeap({ device }: DisplayRig, { freeBlocks, longestFre
     Object.assign(device.heap, { freeBlocks, longestFreeRun: longestFreeRun ?? freeBlocks });
     return;
   }
-  await device.run(longestFreeRun ? fragment(freeBlocks, longestFreeRun) : "var ballast = ballast || [];");
-  await device.run("process.memory();");
-  while (device.heap.freeBlocks > freeBlocks) {
-    const blocks = Math.max(device.heap.freeBlocks - freeBlocks - 20, 2);
-    await device.run(`ballast.push(new Uint8Array(${blocks * (longestFreeRun ? 8 : BLOCK_BYTES)}));`);
-  }
-  await device.run("E.getErrorFlags();");
+  await device.run(
+    longestFreeRun ? fragment(freeBlocks, longestFreeRun) : "var ballast = ballast || [];",
+  );
+  const target = freeBlocks - RUNNING_BLOCKS;
+  await device.run(`while (process.memory().free > ${target})
+    ballast.push(new Uint8Array(Math.max(process.memory().free - ${target + 20}, 2) * ${longestFreeRun ? 4 : 12}));
+    E.getErrorFlags();`);
+  expect(device.heap.freeBlocks).toBeLessThanOrEqual(freeBlocks);
   expect(device.heap.freeBlocks).toBeGreaterThan(freeBlocks - 30);
   expect(device.heap.longestFreeRun).toBeLessThan((longestFreeRun ?? freeBlocks) + 30);
 }

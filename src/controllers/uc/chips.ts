@@ -1,6 +1,7 @@
 /** The UC8171 and the UC8159. */
 import type { Command } from "../../bus/bus.js";
 import { Limit, type Step } from "../../bus/steps.js";
+import type { Bytes } from "../../espruino.js";
 import type { Controller, Frame, RowWriter } from "../controller.js";
 import { Uc, UcValue } from "./commands.js";
 
@@ -14,10 +15,10 @@ const powerOff = (): Step => [
 ];
 
 /** One of the UC8171's waveform tables, padded with idle groups. */
-export const table = (command: Uc, groups: number[]): Command => [
+export const table = (command: Uc, groups: Bytes): Command => [
   command,
   groups,
-  new Uint8Array(UcValue.TableLength - groups.length),
+  new Uint8Array(UcValue.TableLength - E.toUint8Array(groups).length),
 ];
 
 /** A plane is one run of data after one command. */

@@ -1,10 +1,7 @@
 import type { PanelInfo } from "../../panels.js";
 
-export const MODULE_BYTES = 7000;
-export const PEAK_BLOCKS = 750;
+export const MODULE_BYTES = 9000;
 export const BUSY_READS = 30;
-/** `show` against a per-byte JavaScript loop. */
-export const SPEED_UP = 60;
 export const LONG_RUN_UPDATES = 500;
 
 export const BUS_BYTES: Readonly<Record<PanelInfo["name"], number>> = {

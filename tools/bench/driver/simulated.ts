@@ -1,20 +1,18 @@
 /** Figures from the built modules on the simulated board. All are exact. */
 import { readModule } from "../../build/index.js";
 import type { PanelInfo } from "../../panels.js";
-import { createDevice, type Device, type DeviceOptions } from "../../simulator/index.js";
+import { createDevice, type Device } from "../../simulator/index.js";
 import { LONG_RUN_UPDATES } from "./budgets.js";
-import { connectCode, filesFor, SHAPES, SHOW_LABEL, TEXT, updatesCode } from "./workloads.js";
+import { connectCode, filesFor, SHAPES, SHOW_LABEL, updatesCode } from "./workloads.js";
 
 /** A figure counts only if the panel refreshed, and without misuse. */
 async function measureOn<Figures>(
   panel: PanelInfo,
-  options: Partial<DeviceOptions>,
   measure: (device: Device) => Promise<Figures>,
 ): Promise<Figures> {
   const device = await createDevice({
     panel: panel.name,
     files: await filesFor(panel),
-    ...options,
   });
   try {
     await device.run(`SPI1.setup({ sck: D15, mosi: D14, baud: 4000000 });
@@ -40,24 +38,14 @@ export interface UpdateCosts {
 
 /** One full update, from deep sleep to deep sleep. */
 export const updateCosts = (panel: PanelInfo): Promise<UpdateCosts> =>
-  measureOn(panel, {}, async (device) => {
+  measureOn(panel, async (device) => {
     await device.evaluate(SHOW_LABEL);
     const { timerMs, busyReads } = device.stats;
     return { busBytes: device.panel.busBytes, fixedWaitMs: timerMs, busyReads };
   });
 
-/** The heap is sampled at hardware calls, so `paint` makes one while its Graphics is alive. */
-const DRAW = `display.draw(function (g) { ${TEXT} ${SHAPES} getTime(); })`;
-
-/** In blocks, on the real interpreter, with the module, the display and the caller's code. */
-export const peakHeap = (panel: PanelInfo, call: "draw" | "show"): Promise<number> =>
-  measureOn(panel, { engine: "espruino", samplePeak: true }, async (device) => {
-    await device.evaluate(call === "draw" ? DRAW : SHOW_LABEL);
-    return (await device.memory()).peak;
-  });
-
 export const timersAndWatchesLeft = (panel: PanelInfo): Promise<number> =>
-  measureOn(panel, {}, async (device) => {
+  measureOn(panel, async (device) => {
     await device.run(updatesCode(SHAPES));
     await device.evaluate(`updates(0, ${LONG_RUN_UPDATES})`, LONG_RUN_UPDATES * 60_000);
     return device.stats.liveTimers + device.stats.liveWatches;
