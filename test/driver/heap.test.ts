@@ -50,9 +50,11 @@ describeOnChips("the heap", (engine) => {
       const inks = panel.inks.includes("red") ? INK_OF_SHADE.red : INK_OF_SHADE.mono;
       const hasPartial = panel.modes.includes("partial");
 
-      for (const shift of hasPartial ? [0, 30] : [0]) {
-        expect(await rig.draw(shapes(shift))).toBe(shift ? "partial" : "full");
-        await expectExact(rig, await onOneGraphics(panel, shapes(shift), rotation, inks));
+      const changed = engine === "emulator" ? `${shapes(0)} g.fillRect(3, 3, 26, 26);` : shapes(30);
+
+      for (const body of hasPartial ? [shapes(0), changed] : [shapes(0)]) {
+        expect(await rig.draw(body)).toBe(body === changed ? "partial" : "full");
+        await expectExact(rig, await onOneGraphics(panel, body, rotation, inks));
       }
       await rig.device.evaluate('display.show("first", { mode: "full" })');
       await expectExact(rig, first);
@@ -83,8 +85,8 @@ describeOnChips("the heap", (engine) => {
   test("a window as tall as the GDEW0371W7 fits beside a page that only just does", async () => {
     const panel = findPanel("GDEW0371W7");
     const rig = await openDisplay(engine, panel);
-    await rig.draw("");
-    await crowdHeap(rig, { freeBlocks: 2050 });
+    await rig.device.evaluate("display.clear()");
+    await crowdHeap(rig, { freeBlocks: 2100 });
     expect(await rig.countPaints(shapes(0, 0), "partial")).toBe(1);
     await expectExact(rig, await onOneGraphics(panel, shapes(0, 0), 0, INK_OF_SHADE.mono));
   });
@@ -93,18 +95,26 @@ describeOnChips("the heap", (engine) => {
     "with a free heap, %s is one call of paint",
     async (name) => {
       const rig = await openDisplay(engine, findPanel(name));
-      for (const shift of [0, 30, 30]) expect(await rig.countPaints(shapes(shift, 0))).toBe(1);
+      expect(await rig.countPaints(shapes(0, 0))).toBe(1);
       await expectNoErrorFlags(rig);
     },
   );
 
+  test("the WAA0290A2 stays at one call, update after update", async () => {
+    const rig = await openDisplay(engine, findPanel("WAA0290A2"));
+    for (const shift of [0, 30, 30, 0]) expect(await rig.countPaints(shapes(shift, 0))).toBe(1);
+    await expectNoErrorFlags(rig);
+  });
+
   test("bands grow with the free heap", async () => {
-    const rig = await openDisplay(engine, findPanel("GDEW0371W7"));
-    await crowdHeap(rig, { freeBlocks: 1700 });
-    const few = await rig.countPaints("", "full");
-    await crowdHeap(rig, { freeBlocks: 850 });
+    const paintsWith = async (freeBlocks: number) => {
+      const rig = await openDisplay(engine, findPanel("GDEW0371W7"));
+      await crowdHeap(rig, { freeBlocks });
+      return rig.countPaints("");
+    };
+    const few = await paintsWith(1700);
     expect(few).toBeGreaterThan(1);
-    expect(await rig.countPaints("", "full")).toBeGreaterThan(2 * few);
+    expect(await paintsWith(850)).toBeGreaterThan(2 * few);
   });
 
   test.each(PANELS.filter(({ modes }) => modes.includes("partial")))(

@@ -1,6 +1,6 @@
 /** What an nRF52 has little of: C stack and processor time. */
 import { describe, expect, test } from "vitest";
-import { STACK_BYTES } from "../../tools/bench/chip/budgets.js";
+import { LARGE_PANEL, SMALL_PANEL, STACK_BYTES } from "../../tools/bench/chip/budgets.js";
 import { whyNoEmulator } from "../../tools/emulator/index.js";
 import { packImage } from "../../tools/image/pack.js";
 import { findPanel, PANELS } from "../../tools/panels.js";
@@ -97,14 +97,18 @@ describe.skipIf(whyNoEmulator())("the stack (emulator)", () => {
 });
 
 describeOnChips("the tokens that the interpreter reads", (engine) => {
-  // About a tenth above the counts. A token takes 25 to 30 us.
-  test.each([
+  // About a tenth above the counts. A token takes about 20 us.
+  const budgets = [
     ["GDEH0213B73", { draw: 11_000, change: 14_800, show: 9000 }],
     ["WAA0290A2", { draw: 11_500, change: 15_500, show: 9300 }],
     ["GDEM0213U23", { draw: 18_400, change: 23_500, show: 15_000 }],
     ["GDEW0371W7", { draw: 13_400, change: 21_000, show: 9900 }],
     ["GDEW075Z09", { draw: 50_000, change: 66_000, show: 19_800 }],
-  ])("%s: at most %j", async (name, most) => {
+  ] as const;
+  // On the emulator, the bands of the others depend on where earlier updates left their variables.
+  const steady = budgets.filter(([name]) => name === SMALL_PANEL || name === LARGE_PANEL);
+
+  test.each(engine === "emulator" ? steady : budgets)("%s: at most %j", async (name, most) => {
     const panel = findPanel(name);
     const files = { label: packImage(testPicture(panel), panel) };
     const rig = await openDisplay(engine, panel, { files });

@@ -32,7 +32,10 @@ describeOnAllEngines("requirements", (engine) => {
 
   test.each([
     ["an earlier release", "function (panel) { return panel; }"],
-    ["a later release", "Object.assign(function (panel) { return panel; }, { contract: 99 })"],
+    [
+      "a later release",
+      "(function (extra) { extra.contract = 99; return extra; })(function () {})",
+    ],
   ])("an extra of %s is refused", async (_, extra) => {
     const rig = await openDisplay(engine, panel);
     await expect(rig.connect(`extras: [${extra}]`)).rejects.toMatchObject(
