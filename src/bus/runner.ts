@@ -57,7 +57,7 @@ function proceed(runner: Runner, failure?: unknown): unknown {
       else if (typeof (step as Command)[0] === "number")
         step = sendCommand(step as Command) as Step;
       else if (!Array.isArray(step)) return startWait(runner, step as Wait, steps);
-      else step = void steps.push.apply(steps, step.filter(Boolean).reverse());
+      else step = void ([] as Step[]).push.apply(steps, step.filter(Boolean).reverse());
     }
   } catch (error) {
     fail(job, error);

@@ -51,7 +51,7 @@ export function paintBand(canvas: Canvas, top: number, paint: Paint): void {
   const clear = g.clear;
   const drawImage = g.drawImage;
   let prepare = (target: Graphics, color: number, background: number): Graphics =>
-    target.setClipRect
+    g.setClipRect
       .apply(target, clip as never)
       .setColor(color)
       .setBgColor(background);

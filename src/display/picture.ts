@@ -58,16 +58,14 @@ export const sendRows =
   (transfer: Transfer, write: RowWriter): Step =>
   () => {
     const spans = transfer.spans;
-    let rows: Uint8Array | undefined;
     let spansDone = 0;
     let plane = 0;
     let span = spans[0];
     let row = span.topRow;
     // One loop for planes, spans and bands: each level would take 190 bytes of stack.
     do {
-      // Freed first, as two bands may not fit.
-      rows = undefined;
-      rows = transfer.picture.rowsFrom(plane, row, span.endRow);
+      // Freed as the block ends, since two bands may not fit.
+      const rows = transfer.picture.rowsFrom(plane, row, span.endRow);
       if (transfer.onRows) transfer.onRows(transfer, rows, row, plane);
       if (write(transfer, rows, row, plane)) return;
       if ((row += rows.length / transfer.panel.stride) >= span.endRow) {

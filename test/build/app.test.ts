@@ -43,10 +43,14 @@ function wiringOf(code: string) {
   runInNewContext(code, {
     ...Object.fromEntries(pins),
     Pin,
+    SPI: function SPI() {},
+    E: {},
+    process: { version: "2v29", env: { MODULES: "" } },
     SPI1: spi("SPI1"),
     SPI2: spi("SPI2"),
     digitalWrite: touch,
     pinMode: touch,
+    setTimeout() {},
     print: (text: string) => log.push(text),
   });
   return log;

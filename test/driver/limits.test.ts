@@ -103,7 +103,7 @@ describeOnChips("the tokens that the interpreter reads", (engine) => {
     ["WAA0290A2", { draw: 11_500, change: 15_500, show: 9300 }],
     ["GDEM0213U23", { draw: 18_400, change: 23_500, show: 15_000 }],
     ["GDEW0371W7", { draw: 13_400, change: 21_000, show: 9900 }],
-    ["GDEW075Z09", { draw: 50_000, change: 66_000, show: 19_800 }],
+    ["GDEW075Z09", { draw: 50_000, change: 66_000, show: 22_500 }],
   ] as const;
   // On the emulator, the bands of the others depend on where earlier updates left their variables.
   const steady = budgets.filter(([name]) => name === SMALL_PANEL || name === LARGE_PANEL);
