@@ -73,8 +73,8 @@ export const enum Begin {
   BaseId = 7,
   /** The panel that the label was made for, or 0 if the host does not say. Since version 2. */
   PanelId = 11,
-  /** The low three bytes of the word that starts here. */
-  PayloadBytes = 11,
+  /** The low three bytes of the word that starts with the panel. */
+  PayloadBytes = PanelId,
   PayloadMask = 0xffffff,
   FirstRow = 15,
   LastRow = 17,

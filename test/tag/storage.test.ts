@@ -9,9 +9,9 @@ import { changed, expectShown, HOUR_MS, noise, tagWith } from "./rig.js";
 const panel = findPanel("WAA0290A2");
 const first = testPicture(panel);
 
-function fillUp({ device }: Rig) {
+async function fillUp({ device }: Rig) {
   const { freeBytes } = device.board.storage.stats();
-  return device.writeFile("diary", new Uint8Array(freeBytes - 40));
+  if (freeBytes > 40) await device.writeFile("diary", new Uint8Array(freeBytes - 40));
 }
 
 describeOnEngines("the store", (engine) => {
