@@ -108,7 +108,7 @@ export function takeRecords(tag: Tag, incoming: Incoming, records: readonly Uint
 /** Gives the records that the next piece of the payload completes. It may end anywhere in one. */
 export function recordsWith(incoming: Incoming, piece: Uint8Array): Uint8Array[] {
   const records: Uint8Array[] = [];
-  incoming.pieces.push(piece);
+  if (piece.length) incoming.pieces.push(piece);
   if ((incoming.lacking -= piece.length) > 0) return records;
   let rest = joined(incoming.pieces);
   for (;;) {
