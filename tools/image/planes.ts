@@ -1,5 +1,5 @@
 /** From inks to the bits that stand for them. */
-import type { Palette, PlaneCodes } from "../../src/inks.js";
+import { colorsOf, type Palette, type PlaneCodes } from "../../src/inks.js";
 import type { PanelInfo } from "../panels.js";
 import { UserError } from "../user-error.js";
 import { Ink, type InkPicture } from "./inks.js";
@@ -35,9 +35,8 @@ export function toPlane(
   { palette, stride, bits, padding }: PlaneLayout,
   codes: PlaneCodes,
 ): Uint8Array {
-  const values = (Object.keys(Ink) as (keyof typeof Ink)[]).map(
-    (ink) => codes[palette.indexOf(ink)],
-  );
+  const colors = colorsOf(palette);
+  const values = (Object.keys(Ink) as (keyof typeof Ink)[]).map((ink) => codes[colors[ink]]);
   const plane = new Uint8Array(stride * height);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < (stride * 8) / bits; x++) {
