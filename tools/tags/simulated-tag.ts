@@ -62,11 +62,15 @@ export async function bootTag(options: SimulatedTagOptions): Promise<SimulatedTa
   return { device, ble, system, mtu: board.firmware.mtu ?? DEFAULT_MTU };
 }
 
+/** A tag also watches its console's pin, for as long as the UART is off. */
+export const waitsForPanel = ({ board }: Device): boolean =>
+  board.watches.isWatched(board.pins.wiring.busy);
+
 /** Lets time pass until no update is under way. */
 export async function untilQuiet({ device }: SimulatedTag): Promise<void> {
   let before: number;
   do {
     before = device.stats.wakeUps;
     await device.advance(QUIET_MS);
-  } while (device.stats.wakeUps !== before || device.stats.liveWatches);
+  } while (device.stats.wakeUps !== before || waitsForPanel(device));
 }

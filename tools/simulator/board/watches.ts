@@ -39,8 +39,12 @@ export class Watches {
     return this.watches.size;
   }
 
+  isWatched(pin: number): boolean {
+    return this.on(pin).length > 0;
+  }
+
   interrupt(pin: number, level: Level): void {
-    if (this.on(pin).length > 0) this.edges.push({ pin, level, at: this.board.clock.now });
+    if (this.isWatched(pin)) this.edges.push({ pin, level, at: this.board.clock.now });
   }
 
   takeDue(): Task | undefined {

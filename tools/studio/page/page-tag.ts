@@ -10,7 +10,7 @@ import { Turns } from "../../link/waits.js";
 import type { PanelInfo } from "../../panels.js";
 import { newKey, newTagId, tagFiles } from "../../tags/install.js";
 import { linkTo, sightingFrom, simulatedRadio } from "../../tags/simulated-radio.js";
-import { bootTag, untilQuiet, type SimulatedTag } from "../../tags/simulated-tag.js";
+import { bootTag, untilQuiet, waitsForPanel, type SimulatedTag } from "../../tags/simulated-tag.js";
 import type { Destination } from "./destination.js";
 import { fetchFile } from "./files.js";
 
@@ -79,7 +79,7 @@ export class PageTag implements Destination {
       const elapsed = performance.now() - this.caughtUpAt;
       this.caughtUpAt += elapsed;
       await simulated.device.advance(elapsed);
-      if (simulated.device.stats.liveWatches) await untilQuiet(simulated);
+      if (waitsForPanel(simulated.device)) await untilQuiet(simulated);
       const result = await work();
       const misuse = simulated.device.problems.find(({ severity }) => severity === "error");
       if (misuse) throw new Error(`The firmware went wrong: ${misuse.message}`);
