@@ -28,7 +28,7 @@ describeOnEngines("a client written from the page", (engine) => {
       return Buffer.from((await link.read(10_000)) ?? []);
     };
     const nonce = hex("0102030405060708");
-    write([0x80, 1, ...nonce]);
+    write([0x80, 2, ...nonce]);
     const greeting = await read();
     const mac = (counter: number, sender: number, body: Buffer) =>
       createHmac("sha256", rig.tag.keys[0])
@@ -42,7 +42,7 @@ describeOnEngines("a client written from the page", (engine) => {
         )
         .digest()
         .subarray(0, 8);
-    expect(greeting.subarray(0, 3)).toEqual(hex("01 01 32"));
+    expect(greeting.subarray(0, 3)).toEqual(hex("01 02 32"));
     expect(greeting.subarray(11)).toEqual(mac(0, 1, greeting.subarray(0, 11)));
 
     const request = async (counter: number, body: Buffer) => {
@@ -58,8 +58,19 @@ describeOnEngines("a client written from the page", (engine) => {
     };
     // Nothing in band 0. In band 1, two bytes by two rows, down the columns, from its second row.
     const payload = hex("00 10 0000 00 0000" + "01 18 0011 02 0004 00 00 0f 0f");
-    expect((await request(1, hex("02 02 00 0000abcd 00000000 00000012 0000 0000")))[0]).toBe(0x11);
-    expect(await request(2, Buffer.concat([hex("03"), payload]))).toEqual(
+    const done = await request(1, hex("01"));
+    const panelId = done[9];
+    expect([done[0], panelId, done.readUInt16BE(10)]).toEqual([
+      0x10,
+      rig.tag.panel.driver.imageId,
+      2,
+    ]);
+    const begin = (id: number) =>
+      Buffer.concat([hex("02 02 00 0000abcd 00000000"), Buffer.of(id), hex("000012 0000 0000")]);
+    const refusal = await request(2, begin(panelId + 1));
+    expect([refusal[0], refusal.subarray(9)]).toEqual([0x1b, done.subarray(9)]);
+    expect((await request(3, begin(panelId)))[0]).toBe(0x11);
+    expect(await request(4, Buffer.concat([hex("03"), payload]))).toEqual(
       hex("12 10 0000abcd 96 97 00 000000"),
     );
     expectShown(
@@ -69,7 +80,7 @@ describeOnEngines("a client written from the page", (engine) => {
   });
 });
 
-test.each(PANELS)("the page has the $name's bands", ({ name, height, driver }) => {
-  const stride = labelStride(driver.stride, driver.controller.bitsPerPixel);
-  expect(page).toMatch(new RegExp(`${name} +\\| ${stride} +\\| ${rowsPerBand(stride, height)} `));
+test.each(PANELS)("the page has the $name's bands", ({ name, driver }) => {
+  const stride = labelStride(driver);
+  expect(page).toMatch(new RegExp(`${name} +\\| ${stride} +\\| ${rowsPerBand(driver)} `));
 });

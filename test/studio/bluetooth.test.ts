@@ -72,6 +72,13 @@ describe.skipIf(!hasChromium)("on Chromium's emulated Bluetooth adapter", () => 
     expect(await send(page)).toContain("milk has the WAA0290A2, not the GDEW075Z09");
   });
 
+  test("a tag whose firmware is for another panel than its record's refuses the label", async () => {
+    const { page } = await nearTag("WAA0290A2", { panel: findPanel("GDEH0213B73") });
+    expect(await send(page)).toContain(
+      "for the GDEH0213B73, and the tag's firmware for the WAA0290A2",
+    );
+  });
+
   test("a key is stored nowhere, and is gone after a reload", async () => {
     const { page } = await nearTag();
     expect(await send(page)).toContain("updated");

@@ -1,15 +1,20 @@
-import { explainFault, type TagStatus } from "../link/status.js";
+import { explainFault } from "../link/status.js";
+import type { TagReport } from "../link/visit.js";
 import { table } from "./output.js";
 
-export interface StatusRow extends Partial<TagStatus> {
+export interface StatusRow extends Partial<TagReport> {
   readonly tag: string;
+  /** The one on record. */
+  readonly panel?: string;
   /** Why there is no status. */
   readonly error?: string;
 }
 
-function notesOn({ label, copy, waiting, held, fault, error }: StatusRow): string {
+function notesOn(row: StatusRow): string {
+  const { label, copy, waiting, held, fault, error, panel, firmwarePanel } = row;
   const notes = [
     error,
+    firmwarePanel && firmwarePanel !== panel && `on record with the ${panel}, so flash it again`,
     waiting && "a new label is waiting",
     held && `refresh held back: ${held}`,
     label && label !== "clear" && !copy && "holds no copy, so no daily refresh",
@@ -18,14 +23,28 @@ function notesOn({ label, copy, waiting, held, fault, error }: StatusRow): strin
   return notes.filter(Boolean).join("; ");
 }
 
-export const statusTable = (rows: readonly StatusRow[]): string[] =>
-  table([
-    ["Tag", "Battery", "Temperature", "Label", "Notes"],
+const firmwareCells = ({ firmware, firmwarePanel }: StatusRow): string[] =>
+  firmware ? [firmwarePanel ?? "unknown", `${firmware}`] : ["-", "-"];
+
+/** Only a tag that is asked tells of its firmware. Its advertisement does not. */
+export function statusTable(rows: readonly StatusRow[]): string[] {
+  const hasFirmware = rows.some(({ firmware }) => firmware);
+  return table([
+    [
+      "Tag",
+      "Battery",
+      "Temperature",
+      "Label",
+      ...(hasFirmware ? ["Panel", "Firmware"] : []),
+      "Notes",
+    ],
     ...rows.map((row) => [
       row.tag,
       row.battery ? `${row.battery.toFixed(2)} V` : "-",
       typeof row.temperature === "number" ? `${row.temperature} °C` : "-",
       row.label ?? (row.error ? "-" : "none"),
+      ...(hasFirmware ? firmwareCells(row) : []),
       notesOn(row),
     ]),
   ]);
+}

@@ -7,6 +7,8 @@ export type TagErrorCode =
   | "BAD_LINK"
   | "WRONG_KEY"
   | "WRONG_VERSION"
+  /** The label was made for another panel than the tag's. */
+  | "WRONG_PANEL"
   | "STORAGE_FULL"
   /** The panel may not be refreshed now, and the label is too big to keep until it may. */
   | "CANNOT_HOLD"

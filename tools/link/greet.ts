@@ -33,7 +33,8 @@ export async function greet(link: Link, tag: TagKeys): Promise<Session> {
       .map((key) => new Signer(key, context))
       .find((each) => each.isFromTag(0, answer));
     if (signer && isSpoken(answer[Greeting.Version])) {
-      return new Session(link, signer, Math.min(link.packetBytes, answer[Greeting.PacketBytes]));
+      const packetBytes = Math.min(link.packetBytes, answer[Greeting.PacketBytes]);
+      return new Session(link, signer, packetBytes, answer[Greeting.Version]);
     }
     heard.push(answer.join());
     if (heard.filter((each) => each === answer.join()).length >= CONVINCING_REPEATS) {

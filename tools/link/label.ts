@@ -14,7 +14,7 @@ import { checkShowable, toPlane } from "../image/planes.js";
 import type { PanelInfo } from "../panels.js";
 
 export interface Label {
-  /** Follows from the pixels alone. */
+  /** Follows from the panel and the pixels alone. */
   readonly id: number;
   readonly kind: Kind;
   readonly planes: readonly Uint8Array[];
@@ -41,9 +41,16 @@ export function makeLabel(picture: InkPicture, panel: PanelInfo): Label {
       codes,
     ),
   );
-  const hash = sha256(concat([Uint8Array.of(panel.driver.imageId, kind), ...planes]));
-  return { id: Math.max(viewOf(hash).getUint32(0), Limit.WhiteId + 1), kind, planes };
+  return { id: idOf(panel, kind, planes), kind, planes };
 }
+
+function idOf({ driver }: PanelInfo, kind: Kind, planes: Label["planes"]): number {
+  const hash = sha256(concat([Uint8Array.of(driver.imageId, kind), ...planes]));
+  return Math.max(viewOf(hash).getUint32(0), Limit.WhiteId + 1);
+}
+
+export const isMadeFor = ({ id, kind, planes }: Label, panel: PanelInfo): boolean =>
+  kind === Kind.White || id === idOf(panel, kind, planes);
 
 /** The byte that fills a white stretch of one plane. */
 export const whiteOf = ({ driver }: PanelInfo, kind: Kind, plane: number): number =>

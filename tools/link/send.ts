@@ -1,9 +1,17 @@
 /** Puts a label on a tag. */
 import { Kind } from "../../src/format/label.js";
-import { Begin, BeginFlag, Reply as Layout, Request, Result } from "../../src/format/messages.js";
+import {
+  Begin,
+  BeginFlag,
+  Protocol,
+  Reply as Layout,
+  Request,
+  Result,
+} from "../../src/format/messages.js";
 import { concat, viewOf } from "../bytes.js";
 import type { PanelInfo } from "../panels.js";
 import { TagError } from "./errors.js";
+import { checkPanel, wrongPanel } from "./identity.js";
 import type { Label } from "./label.js";
 import { LinkLost, type Dialer } from "./link.js";
 import { changePayload, wholePayload, type Payload } from "./payload.js";
@@ -45,6 +53,7 @@ export async function sendLabel(
   label: Label,
   options: SendOptions = {},
 ): Promise<Sent> {
+  checkPanel(tag.name, tag.panel, label);
   const visit = new Visit(radio, tag);
   const bases = (options.bases ?? []).filter(
     ({ id, kind }) => kind === label.kind && id !== label.id,
@@ -56,7 +65,10 @@ export async function sendLabel(
 
   async function transfer(session: Session): Promise<Reply> {
     const { bytes } = offer.payload;
-    let reply = await session.request(beginMessage(label, offer, options.force));
+    // Version 1 would take the panel for a part of the length. Any panel can be cleared.
+    const namesPanel = session.version > Protocol.OldestVersion && label.kind !== Kind.White;
+    const panelId = namesPanel ? tag.panel.driver.imageId : 0;
+    let reply = await session.request(beginMessage(label, offer, panelId, options.force));
     while (reply.result === Result.SendMore) {
       const { value: offset } = reply;
       hasBegun ||= reply.status.label !== labelName(label.id);
@@ -102,7 +114,12 @@ const needsWholeLabel = ({ result, status }: Reply): boolean =>
   result === Result.StorageFull ||
   (result === Result.Failed && status.fault === "DAMAGED_LABEL");
 
-function beginMessage(label: Label, { baseId, payload }: Offer, force = false): Uint8Array {
+function beginMessage(
+  label: Label,
+  { baseId, payload }: Offer,
+  panelId: number,
+  force = false,
+): Uint8Array {
   const message = new Uint8Array(Begin.Length);
   const fields = viewOf(message);
   const [firstRow, lastRow] = payload.partialRows ?? [0, 0];
@@ -113,6 +130,7 @@ function beginMessage(label: Label, { baseId, payload }: Offer, force = false): 
   fields.setUint32(Begin.LabelId, label.id);
   fields.setUint32(Begin.BaseId, baseId);
   fields.setUint32(Begin.PayloadBytes, payload.bytes.length);
+  message[Begin.PanelId] = panelId;
   fields.setUint16(Begin.FirstRow, firstRow);
   fields.setUint16(Begin.LastRow, lastRow);
   return message;
@@ -129,6 +147,7 @@ function interpret(
     return { result: "updated", mode };
   }
   if (result === Result.Unchanged) return { result: "unchanged", mode: null };
+  if (result === Result.WrongPanel) throw wrongPanel(name, panel, value);
 
   const hold = holdName(value >> Layout.TopByteShift);
   if (hold) {

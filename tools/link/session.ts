@@ -41,6 +41,8 @@ export class Session {
     private readonly link: Link,
     private readonly signer: Signer,
     private readonly packetBytes: number,
+    /** Of the protocol, as the greeting gave it. */
+    readonly version: number,
   ) {}
 
   /** How much a request should carry at most. It shrinks on a link that damages packets. */

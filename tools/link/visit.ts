@@ -1,9 +1,10 @@
 /** Finding a tag, and coming back to it when the link drops. */
 import { AdvertMs } from "../../src/format/advertising.js";
-import { Request } from "../../src/format/messages.js";
+import { Protocol, Request } from "../../src/format/messages.js";
 import type { PanelInfo } from "../panels.js";
 import { TagError } from "./errors.js";
 import { greet, type TagKeys } from "./greet.js";
+import { FIRMWARE_1, parseIdentity, type TagIdentity } from "./identity.js";
 import { LinkLost, type Dialer, type Link } from "./link.js";
 import type { Session } from "./session.js";
 import type { TagStatus } from "./status.js";
@@ -84,6 +85,16 @@ const ask = async (radio: Dialer, tag: Tag, request: Request): Promise<TagStatus
 /** Fresh and signed, which an advertisement is not. */
 export const askStatus = (radio: Dialer, tag: Tag): Promise<TagStatus> =>
   ask(radio, tag, Request.Status);
+
+export type TagReport = TagStatus & TagIdentity;
+
+/** The status, and what the same reply tells of the firmware. */
+export const askReport = (radio: Dialer, tag: Tag): Promise<TagReport> =>
+  new Visit(radio, tag).run(async (session) => {
+    const { status, value } = await session.request(Uint8Array.of(Request.Status));
+    const identity = session.version > Protocol.OldestVersion ? parseIdentity(value) : FIRMWARE_1;
+    return { ...status, ...identity };
+  });
 
 /** Gives the name under which the tag then offers Espruino's console, for two minutes. */
 export async function openConsole(radio: Dialer, tag: Tag): Promise<string> {

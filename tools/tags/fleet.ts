@@ -1,11 +1,12 @@
 /** The recorded tags, real and simulated, behind one set of calls. */
 import { toUpright, type InkPicture } from "../image/inks.js";
+import { checkPanel } from "../link/identity.js";
 import type { SentLabel } from "../link/label.js";
 import type { Radio, Sighting } from "../link/link.js";
 import { openRadio } from "../link/noble/radio.js";
 import { sendLabel, type SendOptions, type Sent } from "../link/send.js";
-import { advertisedStatus, labelName, type TagStatus } from "../link/status.js";
-import { askStatus } from "../link/visit.js";
+import { advertisedStatus, labelName } from "../link/status.js";
+import { askReport, type TagReport } from "../link/visit.js";
 import { UserError } from "../user-error.js";
 import { withLock } from "./folder.js";
 import { withSimulation } from "./kept-simulation.js";
@@ -37,6 +38,8 @@ export class Fleet {
     return withLock(name, async () => {
       const bases = await readSentLabels(name);
       const sent = await this.reach(name, async (radio, tag) => {
+        // A flash that had the lock before may have changed the panel.
+        checkPanel(name, tag.panel, label);
         // On record before it is sent, as the tag may take it even if this run is cut off.
         const [likeliest = label, ...others] = bases;
         await writeSentLabels(name, [likeliest, label, ...others.slice(0, MAX_UNCONFIRMED - 1)]);
@@ -50,8 +53,8 @@ export class Fleet {
     });
   }
 
-  status({ name }: TagRecord): Promise<TagStatus> {
-    return withLock(name, () => this.reach(name, askStatus));
+  status({ name }: TagRecord): Promise<TagReport> {
+    return withLock(name, () => this.reach(name, askReport));
   }
 
   /** What a simulated tag advertises. */

@@ -7,7 +7,7 @@ import type { StatusRow } from "../status-table.js";
 export function statusCommand(): Command {
   return defineCommand(
     "status",
-    "ask tags for their battery, temperature, label and last fault",
+    "ask tags for their battery, temperature, label, panel, firmware and last fault",
     "milk",
     "",
   )
