@@ -1,5 +1,6 @@
 import CRC32 from "crc-32";
 import type { Repl } from "./repl.js";
+import { roomProblem, type Contents, type StorageView } from "./room.js";
 
 export const BOOT_FILE = ".bootcde";
 
@@ -7,42 +8,60 @@ export const BOOT_FILE = ".bootcde";
 const RIVAL_FILES = [".bootrst", ".varimg"];
 
 const STORAGE = 'require("Storage")';
-const HEADER_BYTES = 32;
 /** With its wrapping, a line stays below the 1,024 bytes of an nRF52's input buffer. */
 const CHUNK_BYTES = 384;
 /** Compacting may erase and rewrite every page. */
 const COMPACT_MS = 120_000;
 
-type Files = ReadonlyMap<string, string>;
-
 const quoted = (name: string): string => JSON.stringify(name);
 const contents = (name: string): string => `(${STORAGE}.read(${quoted(name)})||"")`;
-const footprint = (length: number): number => length && HEADER_BYTES + Math.ceil(length / 4) * 4;
+
+const damaged = (repl: Repl, name: string): Error =>
+  repl.error(
+    `checksum mismatch in ${name}: it was damaged on the way. Check the link and flash again.`,
+  );
+
+async function read(repl: Repl, name: string, length: number): Promise<Uint8Array> {
+  const file = new Uint8Array(length);
+  for (let start = 0; start < length; start += CHUNK_BYTES) {
+    const piece = `${STORAGE}.read(${quoted(name)},${start},${Math.min(CHUNK_BYTES, length - start)})`;
+    const [base64, crc] = await repl.evaluate<[string, number]>(
+      `[btoa(${piece}),E.CRC32(${piece})]`,
+    );
+    const bytes = Buffer.from(base64, "base64");
+    if ((crc | 0) !== CRC32.buf(bytes)) throw damaged(repl, name);
+    file.set(bytes, start);
+  }
+  return file;
+}
+
+export function viewOfBoard(repl: Repl): StorageView {
+  const sizeOf = (name: string): Promise<number> => repl.evaluate(`${contents(name)}.length`);
+  return {
+    sizeOf,
+    read: async (name) => read(repl, name, await sizeOf(name)),
+    list: (prefix) => repl.evaluate(`${STORAGE}.list().filter(n=>n.startsWith(${quoted(prefix)}))`),
+    async freeBytes() {
+      const stats = await repl.evaluate<{ totalBytes: number; fileBytes: number }>(
+        `${STORAGE}.getStats()`,
+      );
+      return stats.totalBytes - stats.fileBytes;
+    },
+  };
+}
 
 /** Throws unless the files can be stored and would run. Changes nothing. */
-export async function checkStorage(repl: Repl, files: Files, spareBytes: number): Promise<void> {
-  const lengthOf = (name: string): Promise<number> => repl.evaluate(`${contents(name)}.length`);
+export async function checkStorage(repl: Repl, wanted: Contents): Promise<void> {
+  const storage = viewOfBoard(repl);
   for (const name of RIVAL_FILES) {
-    if (!(await lengthOf(name))) continue;
+    if (!(await storage.sizeOf(name))) continue;
     throw repl.error(
       `another program is saved in ${name} and would run at boot.\n` +
         `Remove it with ${STORAGE}.erase(${quoted(name)}) and flash again.`,
     );
   }
-  const stats = await repl.evaluate<{ totalBytes: number; fileBytes: number }>(
-    `${STORAGE}.getStats()`,
-  );
-  let available = stats.totalBytes - stats.fileBytes;
-  let needed = spareBytes;
-  for (const [name, text] of files) {
-    available += footprint(await lengthOf(name));
-    needed += footprint(text.length);
-  }
-  if (needed <= available) return;
-  throw repl.error(
-    `Storage has room for ${available} bytes, and ${needed} are needed.\n` +
-      `Erase files that you can spare: ${STORAGE}.list() names them.`,
-  );
+  const problem = await roomProblem(storage, wanted);
+  if (problem) throw repl.error(problem);
 }
 
 /** The [start, end) of each write, in order. */
@@ -61,24 +80,21 @@ function pieces(name: string, length: number): [number, number][] {
 async function write(
   repl: Repl,
   name: string,
-  text: string,
+  file: Buffer,
   onSent: (bytes: number) => void,
 ): Promise<void> {
-  for (const [start, end] of pieces(name, text.length)) {
-    const data = `atob("${Buffer.from(text.slice(start, end)).toString("base64")}")`;
-    await repl.evaluate(`${STORAGE}.write(${quoted(name)},${data},${start},${text.length})`);
+  for (const [start, end] of pieces(name, file.length)) {
+    const data = `atob("${file.toString("base64", start, end)}")`;
+    await repl.evaluate(`${STORAGE}.write(${quoted(name)},${data},${start},${file.length})`);
     onSent(end - start);
   }
 }
 
-async function verify(repl: Repl, name: string, text: string): Promise<void> {
+async function verify(repl: Repl, name: string, file: Buffer): Promise<void> {
   const [length, crc] = await repl.evaluate<[number, number]>(
     `[${contents(name)}.length,E.CRC32(${contents(name)})]`,
   );
-  if (length === text.length && (crc | 0) === CRC32.bstr(text)) return;
-  throw repl.error(
-    `checksum mismatch in ${name}: it was damaged on the way. Check the link and flash again.`,
-  );
+  if (length !== file.length || (crc | 0) !== CRC32.buf(file)) throw damaged(repl, name);
 }
 
 const erase = (repl: Repl, name: string): Promise<void> =>
@@ -87,21 +103,23 @@ const erase = (repl: Repl, name: string): Promise<void> =>
 /** The boot file is the first to go and the last to come, so it never runs without the others. */
 export async function replaceFiles(
   repl: Repl,
-  files: Files,
+  { files, erase: others = [] }: Contents,
   onProgress?: (sentBytes: number, totalBytes: number) => void,
 ): Promise<void> {
   const bootLast = [...files].sort(([a], [b]) => Number(a === BOOT_FILE) - Number(b === BOOT_FILE));
-  const total = bootLast.reduce((sum, [, text]) => sum + text.length, 0);
+  const total = bootLast.reduce((sum, [, data]) => sum + data.length, 0);
   let sent = 0;
   try {
     for (const [name] of bootLast.toReversed()) await erase(repl, name);
+    for (const name of others) await erase(repl, name);
     await repl.evaluate(`${STORAGE}.compact()`, COMPACT_MS);
-    for (const [name, text] of bootLast) {
-      await write(repl, name, text, (bytes) => {
+    for (const [name, data] of bootLast) {
+      const file = Buffer.from(data);
+      await write(repl, name, file, (bytes) => {
         sent += bytes;
         onProgress?.(sent, total);
       });
-      await verify(repl, name, text);
+      await verify(repl, name, file);
     }
   } catch (error) {
     // The first failure is the one to report.

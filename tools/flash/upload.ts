@@ -3,23 +3,21 @@ import { type BoardConsole, withConsole } from "./console.js";
 import { LINUX, type Identity } from "./firmware.js";
 import { checkPort } from "./port.js";
 import type { Repl } from "./repl.js";
-import { BOOT_FILE, checkStorage, replaceFiles } from "./storage.js";
+import type { Contents, StorageView } from "./room.js";
+import { BOOT_FILE, checkStorage, replaceFiles, viewOfBoard } from "./storage.js";
 
 export { checkPort };
 
-export interface Upload extends BoardConsole {
-  /** Storage files, in ASCII. All but the boot file are kept out of error messages. */
-  files: ReadonlyMap<string, string>;
-  /** Storage that must remain free beyond these files, once compacted. */
-  spareBytes: number;
-  /** Asks the board what it holds, and gives what to upload instead of the two above, if anything. */
-  adapt?: (evaluate: (expression: string) => Promise<unknown>) => Promise<Contents | undefined>;
+export interface Upload extends BoardConsole, Contents {
+  /** Asks the board what it holds, and gives other contents to upload, if any. */
+  adapt?: (
+    evaluate: (expression: string) => Promise<unknown>,
+    storage: StorageView,
+  ) => Promise<Contents | undefined>;
   /** Awaited after every check has passed, and before Storage first changes. */
   beforeWrite?: () => Promise<void>;
   onProgress?: (sentBytes: number, totalBytes: number) => void;
 }
-
-export type Contents = Pick<Upload, "files" | "spareBytes">;
 
 export interface Uploaded {
   version: string;
@@ -31,14 +29,16 @@ function checkFiles(files: Upload["files"]): void {
     if (!/^[ -~]{1,28}$/.test(name)) {
       throw new UserError(`${name}: a name in Storage must be 1 to 28 ASCII characters.`);
     }
-    if (!/^\p{ASCII}+$/u.test(text)) {
+    if (typeof text === "string" ? !/^\p{ASCII}+$/u.test(text) : !text.length) {
       throw new UserError(`${name}: a file to upload must be ASCII and not empty.`);
     }
   }
 }
 
 const secretsIn = (files: Upload["files"]): string[] =>
-  [...files].filter(([name]) => name !== BOOT_FILE).map(([, text]) => text);
+  [...files].flatMap(([name, data]) =>
+    name !== BOOT_FILE && typeof data === "string" ? [data] : [],
+  );
 
 /** Adds what it uploads to `secrets`. */
 async function install(
@@ -47,9 +47,9 @@ async function install(
   job: Upload,
   secrets: string[],
 ): Promise<Uploaded> {
-  const { files, spareBytes } = (await job.adapt?.((code) => repl.evaluate(code))) ?? job;
-  secrets.push(...secretsIn(files));
-  await checkStorage(repl, files, spareBytes);
+  const contents = (await job.adapt?.((code) => repl.evaluate(code), viewOfBoard(repl))) ?? job;
+  secrets.push(...secretsIn(contents.files));
+  await checkStorage(repl, contents);
 
   await repl.reset();
   try {
@@ -59,7 +59,7 @@ async function install(
     await repl.load().catch(() => {});
     throw error;
   }
-  await replaceFiles(repl, files, job.onProgress);
+  await replaceFiles(repl, contents, job.onProgress);
 
   const thrown = await repl.load();
   // The Linux build has no radio, so a tag's code always throws there.

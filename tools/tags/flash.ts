@@ -1,14 +1,18 @@
 /** Makes a board a tag, or gives a tag new firmware and a new key. */
 import { rm } from "node:fs/promises";
 import { buildFirmware } from "../build/index.js";
+import { roomProblem } from "../flash/room.js";
 import { checkPort, upload, type Upload } from "../flash/upload.js";
+import { Storage } from "../simulator/board/storage.js";
 import { UserError } from "../user-error.js";
 import { pathOf, withLock } from "./folder.js";
 import { INSTALLED_ID, newKey, newTagId, SPARE_BYTES, tagFiles } from "./install.js";
-import { SIMULATION, withSimulation } from "./kept-simulation.js";
+import { readKeptStorage, SIMULATION, withSimulation } from "./kept-simulation.js";
+import { planContents } from "./make-room.js";
 import { consolePort, OWN_RADIO_PORT, SIMULATOR_PORT } from "./ports.js";
 import { readRecord, writeRecord, type TagRecord } from "./records.js";
 import { SENT_LABELS } from "./sent-labels.js";
+import { viewOfStorage } from "./simulated-storage.js";
 import { checkSleep } from "./sleep.js";
 
 export type FlashJob = Pick<
@@ -66,10 +70,12 @@ export async function flashTag(job: FlashJob): Promise<Flashed> {
   });
 }
 
+const isSameTag = (record: TagRecord, old?: TagRecord): boolean =>
+  old?.tagId === record.tagId && old.panel === record.panel;
+
 /** Comes before the tag gets its key. Until that is known to have worked, it may have either. */
 async function recordAhead(record: TagRecord, old?: TagRecord): Promise<void> {
-  const isSameTag = old?.tagId === record.tagId && old.panel === record.panel;
-  for (const file of isSameTag ? [] : [SIMULATION, SENT_LABELS]) {
+  for (const file of isSameTag(record, old) ? [] : [SIMULATION, SENT_LABELS]) {
     await rm(pathOf(record.name, file), { force: true });
   }
   await writeRecord({ ...record, keys: [...record.keys, ...(old?.keys ?? [])] });
@@ -81,8 +87,13 @@ async function flashSimulated(
   old?: TagRecord,
 ): Promise<TagRecord> {
   const record = old?.board === fresh.board ? { ...fresh, tagId: old.tagId } : fresh;
+  const kept = isSameTag(record, old) ? await readKeptStorage(record.name) : undefined;
+  const storage = viewOfStorage(kept ?? new Storage(record.board.firmware.storageBytes));
+  const contents = await planContents(storage, record, firmware, kept !== undefined);
+  const problem = await roomProblem(storage, contents);
+  if (problem) throw new UserError(`${record.name}: ${problem}`);
   await recordAhead(record, old);
-  await withSimulation(record, () => Promise.resolve(), tagFiles(record, firmware));
+  await withSimulation(record, () => Promise.resolve(), contents);
   return record;
 }
 
@@ -94,17 +105,16 @@ async function flashReal(
   old?: TagRecord,
 ): Promise<TagRecord> {
   let record = fresh;
-  const files = (): Upload["files"] => new Map(Object.entries(tagFiles(record, firmware)));
   await upload({
     ...job,
     port: old && job.port === OWN_RADIO_PORT ? await consolePort(old) : job.port,
-    files: files(),
+    files: new Map(Object.entries(tagFiles(fresh, firmware))),
     spareBytes: SPARE_BYTES,
-    async adapt(evaluate) {
-      if (!old || (await evaluate(INSTALLED_ID)) !== parseInt(old.tagId, 16)) return undefined;
-      record = { ...fresh, tagId: old.tagId };
-      // Its journal and label have their room already.
-      return { files: files(), spareBytes: 0 };
+    async adapt(evaluate, storage) {
+      if (old && (await evaluate(INSTALLED_ID)) === parseInt(old.tagId, 16)) {
+        record = { ...fresh, tagId: old.tagId };
+      }
+      return planContents(storage, record, firmware, isSameTag(record, old));
     },
     beforeWrite: () => recordAhead(record, old),
   });

@@ -1,9 +1,11 @@
 /** A simulated tag between commands: its Storage, its panel and its clock. */
+import type { Contents } from "../flash/room.js";
 import { Storage } from "../simulator/board/storage.js";
 import { createDevice, SimulatedPanel, type EngineName } from "../simulator/index.js";
 import { UserError } from "../user-error.js";
 import { fromBase64, pathOf, readTagFile, toBase64, writeTagFile } from "./folder.js";
 import type { TagRecord } from "./records.js";
+import { makeWay } from "./simulated-storage.js";
 import { bootTag, untilQuiet, type Kept, type SimulatedTag } from "./simulated-tag.js";
 
 export const SIMULATION = "simulation.json";
@@ -36,6 +38,9 @@ const parse = (saved: Saved): Kept & { savedAt: number; limits: boolean } => ({
 const readSimulation = (name: string): Promise<ReturnType<typeof parse> | undefined> =>
   readTagFile(pathOf(name, SIMULATION), parse, "Delete it and flash the tag again.");
 
+export const readKeptStorage = async (name: string): Promise<Storage | undefined> =>
+  (await readSimulation(name))?.storage;
+
 function saveSimulation(name: string, { device, system }: SimulatedTag): Promise<void> {
   const { storage, firmware } = device.board;
   const saved: Saved = {
@@ -53,23 +58,24 @@ const chosenEngine = (): EngineName => (process.env.ESPRUINO ? "espruino" : "nod
 
 /**
  * Boots the tag, lets the time since the last command pass for it, does the work and keeps the
- * outcome. `files` go into its Storage first, and make a new tag if there is none.
+ * outcome. `flashed` goes into its Storage first, and makes a new tag if there is none.
  */
 export async function withSimulation<Result>(
   record: TagRecord,
   work: (tag: SimulatedTag) => Promise<Result>,
-  files?: Record<string, string>,
+  flashed?: Contents,
 ): Promise<Result> {
   const kept = await readSimulation(record.name);
-  if (!kept && !files) {
+  if (!kept && !flashed) {
     throw new UserError(`${pathOf(record.name, SIMULATION)} is missing. Flash the tag again.`);
   }
   const elapsed = kept ? Math.max(0, Date.now() - kept.savedAt) / 1000 : 0;
   const replayed = Math.min(elapsed, REPLAYED_SECONDS + record.sleepSeconds);
-  const limits = files ? undefined : kept?.limits;
+  const limits = flashed ? undefined : kept?.limits;
+  if (kept && flashed) makeWay(kept.storage, flashed);
   const tag = await bootTag({
     ...record,
-    files,
+    files: flashed && Object.fromEntries(flashed.files),
     kept: kept && { ...kept, seconds: kept.seconds + elapsed - replayed },
     boot: (options) => createDevice({ ...options, limits, engine: chosenEngine() }),
   });
