@@ -12,6 +12,8 @@ const STORAGE = 'require("Storage")';
 const CHUNK_BYTES = 384;
 /** Compacting may erase and rewrite every page. */
 const COMPACT_MS = 120_000;
+/** For a reply of hundreds of bytes, which a slow link passes on bit by bit. */
+const LONG_REPLY_MS = 60_000;
 
 const quoted = (name: string): string => JSON.stringify(name);
 const contents = (name: string): string => `(${STORAGE}.read(${quoted(name)})||"")`;
@@ -27,6 +29,7 @@ async function read(repl: Repl, name: string, length: number): Promise<Uint8Arra
     const piece = `${STORAGE}.read(${quoted(name)},${start},${Math.min(CHUNK_BYTES, length - start)})`;
     const [base64, crc] = await repl.evaluate<[string, number]>(
       `[btoa(${piece}),E.CRC32(${piece})]`,
+      LONG_REPLY_MS,
     );
     const bytes = Buffer.from(base64, "base64");
     if ((crc | 0) !== CRC32.buf(bytes)) throw damaged(repl, name);
@@ -40,7 +43,8 @@ export function viewOfBoard(repl: Repl): StorageView {
   return {
     sizeOf,
     read: async (name) => read(repl, name, await sizeOf(name)),
-    list: (prefix) => repl.evaluate(`${STORAGE}.list().filter(n=>n.startsWith(${quoted(prefix)}))`),
+    list: (prefix) =>
+      repl.evaluate(`${STORAGE}.list().filter(n=>n.startsWith(${quoted(prefix)}))`, LONG_REPLY_MS),
     async freeBytes() {
       const stats = await repl.evaluate<{ totalBytes: number; fileBytes: number }>(
         `${STORAGE}.getStats()`,
