@@ -44,8 +44,9 @@ function changed(picture, seed = 1) {
   return withBox(picture, box, () => (random(2) ? Ink.black : Ink.white));
 }
 
-describeOnEmulator("inktag flash on the emulated chip", () => {
-  test("makes a tag that takes 100 mixed labels", { timeout: 1_800_000 }, async () => {
+// The limit only ends a hung test. Each flash takes 30 s of a serial line, and more to emulate.
+describeOnEmulator("inktag flash on the emulated chip", { timeout: 1_800_000 }, () => {
+  test("makes a tag that takes 100 mixed labels", async () => {
     await workingFolder();
     const device = await openDevice({ serial: true });
     const { tag, show } = await flash(device, "milk", NEW_TAG);
