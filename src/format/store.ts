@@ -13,8 +13,6 @@ export const enum Store {
   PageBytes = 4096,
   /** A page starts with its serial number. Positions in the ring count only what follows that. */
   PageData = 4092,
-  /** One is written while the other keeps the state. */
-  LeastPages = 2,
   /** The first word of a state entry: `STATE_MARK`. */
   MarkWord = 0x74734b49,
   /** A band's entry is a record on white, padded to whole words, then a CRC-32 of it all with 0 there. */
@@ -22,6 +20,9 @@ export const enum Store {
 }
 
 export const wholeWords = (bytes: number): number => (bytes + 3) & ~3;
+
+/** One is written while the other keeps the state. */
+export const LEAST_PAGES = 2;
 
 export const STATE_MARK = "IKst";
 

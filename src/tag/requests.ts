@@ -23,8 +23,10 @@ export function serve(tag: Tag, message: Uint8Array, answer: Answer, then?: () =
   const request = message[0];
   try {
     // It waits for a refresh that is under way, so a status never tells of half of one.
-    if (tag.waiting && !tag.stream) tag.waiting.push(() => setTimeout(serve, 0, tag, message, answer));
-    else if (request === Request.Data && message.length > 1) takeData(tag, message.subarray(1), answer);
+    if (tag.waiting && !tag.stream)
+      tag.waiting.push(() => setTimeout(serve, 0, tag, message, answer));
+    else if (request === Request.Data && message.length > 1)
+      takeData(tag, message.subarray(1), answer);
     else if (request !== Request.Begin) answerShortRequest(tag, message, answer);
     else if (isForAnotherPanel(message)) answer(Result.WrongPanel, IDENTITY);
     else /* @__NOINLINE__ */ begin(tag, message, answer);

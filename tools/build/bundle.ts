@@ -78,7 +78,13 @@ function finish(recipe: Recipe, { files }: Compilation, minifier: typeof minifyC
     name: "inktag-finish",
     async generateBundle(_options, outputs) {
       const minify = async (script: Script): Promise<string> => {
-        const { code, problems, warnings } = await minifier({ script, file, board, hasUserCode, savesStack });
+        const { code, problems, warnings } = await minifier({
+          script,
+          file,
+          board,
+          hasUserCode,
+          savesStack,
+        });
         refuseIfAny(problems);
         for (const warning of warnings) this.warn(warning);
         return code;

@@ -1,6 +1,6 @@
 /** What `inktag flash` puts into a board's Storage. */
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { Store } from "../../src/format/store.js";
+import { LEAST_PAGES, Store } from "../../src/format/store.js";
 import { Settings, TagFile, type TagSettings } from "../../src/format/tag-files.js";
 import type { Tag } from "../link/visit.js";
 
@@ -8,7 +8,7 @@ const KEY_BYTES = 32;
 const TAG_ID_BYTES = 4;
 
 /** The smallest store, wherever in a page its file starts. */
-export const SPARE_BYTES = (Store.LeastPages + 1) * Store.PageBytes;
+export const SPARE_BYTES = (LEAST_PAGES + 1) * Store.PageBytes;
 
 /** For a board's console: the id in its settings, or 0. */
 export const INSTALLED_ID = `(require("Storage").readJSON("${TagFile.Settings}",true)||{}).tagId||0`;

@@ -90,7 +90,9 @@ export function draw(kind: Kind, record: Uint8Array, data: Uint8Array): Uint8Arr
   const start = (record[Rectangle.Start] << 8) | record[Rectangle.Start + 1];
   const isByColumn = record[Rectangle.Coding] & Coding.ByColumn;
   const needsWhite = record[Rectangle.Coding] & Coding.OnWhite && !coversBand(record, data);
-  const buffer = needsWhite ? whiteBand(kind, record[Rectangle.Band]) : sheetFor(record[Rectangle.Band]);
+  const buffer = needsWhite
+    ? whiteBand(kind, record[Rectangle.Band])
+    : sheetFor(record[Rectangle.Band]);
   const rows = width && data.length / width;
   const x = start % STRIDE;
   const y = (start - x) / STRIDE;

@@ -25,7 +25,7 @@ import {
   TURNING_ROOM,
   type LabelStore,
 } from "./store.js";
-import { readVersion1 } from "./version-1.js";
+import { hasRoomForBand, readVersion1 } from "./version-1.js";
 
 const ERASED = 0xff;
 
@@ -95,9 +95,8 @@ export function openStore(store: LabelStore, then: (error?: unknown) => void): v
   }
 
   // This is the end of flashing, and the only time that Storage is compacted.
-  let entries = words
-    ? store.bands.map((position) => entryAt(ring, position))
-    : readVersion1(store);
+  let entries = words ? [] : readVersion1(store);
+  for (const position of store.bands) if (hasRoomForBand()) entries.push(entryAt(ring, position));
   Storage.list().forEach((name) => {
     if (
       name === TagFile.Store ||

@@ -4,7 +4,7 @@
  */
 import type { Process } from "../../espruino.js";
 import { Fault } from "../../format/status.js";
-import { Store, wholeWords } from "../../format/store.js";
+import { LEAST_PAGES, Store, wholeWords } from "../../format/store.js";
 import { TagFile } from "../../format/tag-files.js";
 import { Flash, joined, Storage, wordsOf } from "../platform.js";
 
@@ -83,7 +83,7 @@ export function createRing(mostPages: number): Ring {
   const offset = Store.HeaderBytes + (-(dataAt + Store.HeaderBytes) & (Store.PageBytes - 1));
   const room = stats.freeBytes - File.HeaderBytes - offset;
   const pageCount = Math.min(Math.floor(room / Store.PageBytes), mostPages);
-  if (pageCount < Store.LeastPages) throw Fault.StorageFull;
+  if (pageCount < LEAST_PAGES) throw Fault.StorageFull;
   const header = new Uint32Array([Store.Version, offset]).buffer;
   Storage.write(TagFile.Store, header, 0, offset + pageCount * Store.PageBytes);
   const ring = findRing();

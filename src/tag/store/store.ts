@@ -8,14 +8,7 @@ import { Kind, Label, Rectangle } from "../../format/label.js";
 import { Fault } from "../../format/status.js";
 import { entryWordsOf, Store, wholeWords, Word, type TagState } from "../../format/store.js";
 import { bigEndian, joined } from "../platform.js";
-import {
-  append,
-  freeBytesOf,
-  leftInPage,
-  pageUp,
-  readRing,
-  type Ring,
-} from "./ring.js";
+import { append, freeBytesOf, leftInPage, pageUp, readRing, type Ring } from "./ring.js";
 
 /** @internal */
 export interface LabelStore {

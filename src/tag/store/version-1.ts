@@ -8,8 +8,11 @@ import { checksumOf, entryOf, type LabelStore } from "./store.js";
 
 declare const process: Process;
 
-/** For the band at hand and its copies. A label too large for that is too large for the store. */
-const SPARE_BLOCKS = 700;
+/** For the band at hand and its copies. */
+const SPARE_BLOCKS = 450;
+
+/** A label that the heap cannot hold while the store is laid out stays only on the glass. */
+export const hasRoomForBand = (): boolean => process.memory().free > SPARE_BLOCKS;
 
 /** Takes over the state, and gives the entries of the label's bands. Damaged ones are left out. */
 export function readVersion1(store: LabelStore): Uint8Array[] {
@@ -35,10 +38,7 @@ export function readVersion1(store: LabelStore): Uint8Array[] {
     const file =
       Storage.read(Version1.Band + band + "ab"[(newest[Version1Word.Sides] >> band) & 1]) || "";
     const record = file.substr(Store.ChecksumBytes);
-    if (
-      file.startsWith(E.toString(bigEndian(E.CRC32(record)))) &&
-      process.memory().free > SPARE_BLOCKS
-    ) {
+    if (file.startsWith(E.toString(bigEndian(E.CRC32(record)))) && hasRoomForBand()) {
       entries.push(entryOf(record, record.length));
     }
   }

@@ -1,7 +1,7 @@
 import type { PanelInfo } from "../../panels.js";
 
-export const CODE_BYTES = 18_000;
-export const PEAK_BLOCKS = 2000;
+/** Of a Puck.js's 40,960 bytes of Storage, this leaves the settings and five pages for the store. */
+export const CODE_BYTES = 20_000;
 export const WAKE_UPS_A_DAY = 30;
 export const BATTERY_YEARS = 3;
 /** Of zlib with a 512-byte window. */

@@ -2,6 +2,8 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
+import { Store } from "../../../src/format/store.js";
+import { TagFile } from "../../../src/format/tag-files.js";
 import { BOARDS } from "../../boards.js";
 import { buildFirmware } from "../../build/index.js";
 import { fitPicture } from "../../image/for-panel.js";
@@ -10,7 +12,7 @@ import { makeLabel } from "../../link/label.js";
 import { wholePayload } from "../../link/payload.js";
 import { findPanel, type PanelInfo } from "../../panels.js";
 import { linkTo } from "../../tags/simulated-radio.js";
-import { EXAMPLES, label, photo } from "../driver/workloads.js";
+import { EXAMPLES, label } from "../driver/workloads.js";
 import { createRig, type Rig, type RigOptions } from "./rig.js";
 
 const DAY_MS = 86_400_000;
@@ -104,37 +106,19 @@ export const wakeUpsADay = (panel: PanelInfo): Promise<number> =>
 const WEAR_DAYS = 73;
 export const UPDATES_A_DAY = 4;
 
-/** On a 40 KB board. Only a compaction erases flash, and it erases a page at most once. */
+/** On a 40 KB board. The ring erases its pages in turn, so each wears as much as the others. */
 export const eraseCyclesAYear = (panel: PanelInfo, updatesADay: number): Promise<number> =>
   measureOn(panel, {}, async ({ device, send }) => {
     const first = await native(label, panel);
     await send(first);
-    let compactions = 0;
-    device.onStorage(({ kind }) => (compactions += Number(kind === "compact")));
+    const storeBytes = device.board.storage.read(TagFile.Store)?.length ?? 0;
+    const pages = Math.floor(storeBytes / Store.PageBytes);
+    let erases = 0;
+    device.onStorage(({ kind }) => (erases += Number(kind === "flashErase")));
     for (let update = 0; update < WEAR_DAYS * updatesADay; update++) {
       await device.advance(DAY_MS / updatesADay);
       await send(scribbled(first, panel, CHANGE, update));
     }
     if (!updatesADay) await device.advance(WEAR_DAYS * DAY_MS);
-    return (compactions * 365) / WEAR_DAYS;
-  });
-
-/** The heap is sampled at hardware calls, so these make one while their input and output are alive. */
-const SAMPLE_NATIVE_CALLS = `[["heatshrink", "compress"], ["heatshrink", "decompress"], ["crypto", "SHA256"]]
-  .forEach(function (call) {
-    var library = require(call[0]), native = library[call[1]];
-    library[call[1]] = function (data) { var made = native(data); getTime(); return made; };
-  });`;
-
-/** In blocks, on the real interpreter: a label, a change to it, and a photo, stored or streamed. */
-export const peakHeap = (panel: PanelInfo): Promise<number> =>
-  measureOn(panel, { engine: "espruino", samplePeak: true }, async ({ device, send }) => {
-    await device.run(SAMPLE_NATIVE_CALLS);
-    const plain = await native(label, panel);
-    // Rows that do not compress make the largest records.
-    const noisy = scribbled(plain, panel, [0, 0, panel.width, Math.ceil(20_480 / panel.width)], 1);
-    for (const picture of [noisy, scribbled(noisy, panel, [45, 8, 24, 40], 2)])
-      await send(picture, FORCE);
-    await send(await native(photo, panel), { ...FORCE, bases: [] });
-    return (await device.memory()).peak;
+    return (erases * 365) / pages / WEAR_DAYS;
   });

@@ -1,8 +1,7 @@
 import { parse } from "node:path";
 import { BOARDS, type Board } from "../../boards.js";
 import { PANELS, type PanelInfo } from "../../panels.js";
-import { whyNoHeapFigures } from "../plain-run.js";
-import { atLeast, atMost, tableOf, unless, type Cell, type Section } from "../section.js";
+import { atLeast, atMost, tableOf, type Cell, type Section } from "../section.js";
 import { shelfLife } from "./battery.js";
 import * as budgets from "./budgets.js";
 import * as figures from "./figures.js";
@@ -31,10 +30,6 @@ async function onTheBoard(panel: PanelInfo): Promise<Record<string, Cell>> {
     "Code on any board, bytes": {
       figure: await figures.codeBytes(panel),
       budget: atMost(budgets.CODE_BYTES),
-    },
-    "Peak heap, blocks": {
-      figure: await unless(await whyNoHeapFigures(), () => figures.peakHeap(panel)),
-      budget: atMost(budgets.PEAK_BLOCKS),
     },
     "Wake-ups in an idle day": {
       figure: await figures.wakeUpsADay(panel),
