@@ -54,6 +54,7 @@ export interface Board {
   readonly pinSource: string;
   /** Where an nRF52's wired console listens. Espruino starts the UART at boot if it is high. */
   readonly consoleRx?: PinName;
+  readonly consoleTx?: PinName;
   /** The build lowers `hz` for a panel that cannot take it. */
   readonly spi: { readonly bus: "SPI1" | "SPI2"; readonly hz: number };
   /** Length of the reset pulse, where the board's circuit needs a particular one. */

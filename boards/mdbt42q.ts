@@ -17,6 +17,7 @@ export const mdbt42q: Board = {
   pins: { sck: "D15", mosi: "D14", cs: "D16", dc: "D17", rst: "D18", busy: "D19" },
   pinSource: "Inktag's choice: six neighbours on the breakout's header (Espruino's MDBT42Q.py)",
   consoleRx: "D8",
+  consoleTx: "D6",
   spi: { bus: "SPI1", hz: 4_000_000 },
   battery: { kind: "supply" },
   supplies: ["3 V", "LiPo"],

@@ -18,6 +18,7 @@ export const puckjs: Board = {
   pins: { sck: "D28", mosi: "D29", cs: "D30", dc: "D31", rst: "D1", busy: "D2" },
   pinSource: "Inktag's choice: the six GPIO holes (Espruino's PUCKJS.py)",
   consoleRx: "D29",
+  consoleTx: "D28",
   spi: { bus: "SPI1", hz: 4_000_000 },
   battery: { kind: "supply" },
   supplies: ["3 V"],

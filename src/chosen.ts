@@ -33,8 +33,8 @@ export interface BoardFacts {
   hasGraphics: boolean;
   /** Whether the wired console is a UART that Espruino leaves on. */
   hasUart: boolean;
-  /** That UART's input, unless the panel has the pin. */
-  consoleRx?: Pin;
+  /** Unless the panel has one of them. */
+  uartPins?: { rx: Pin; tx: Pin };
 }
 
 const onlyInABuild = <Value extends object>(): Value =>

@@ -6,8 +6,10 @@ import { Alarm, setAlarm, type Tag } from "./tag.js";
 import { setUpSpi } from "./wiring.js";
 
 declare const NRF: Nrf;
-declare const Serial1: { unsetup(): void };
+declare const Serial1: { setup(baud: number, pins?: object): void; unsetup(): void };
 declare const require: (name: "Wifi") => { stopAP(): void; disconnect(): void };
+
+const CONSOLE_BAUD = 9600;
 
 const enum Open {
   Ms = 120000,
@@ -22,14 +24,15 @@ function stopUart(tag: Tag): void {
   E.setConsole(null);
   Serial1.unsetup();
   // The UART lets go of its pins, even if the panel has them by now.
-  if (board.consoleRx === undefined) return setUpSpi();
-  pinMode(board.consoleRx, "input_pullup");
+  if (!board.uartPins) return setUpSpi();
+  pinMode(board.uartPins.rx, "input_pullup");
   setWatch(
     () => {
+      Serial1.setup(CONSOLE_BAUD, board.uartPins);
       E.setConsole("Serial1");
       setAlarm(tag, Alarm.Uart, Open.Ms, stopUart);
     },
-    board.consoleRx,
+    board.uartPins.rx,
     { edge: "falling" },
   );
 }

@@ -10,7 +10,7 @@ declare const require: Require;
 
 // On a build without BLE, the mention of `NRF` ends the firmware with its console untouched.
 if (NRF && require("Storage").read(TagFile.Settings)) {
-  // A wired console is pinned where it is: moving it would start an nRF52's UART.
+  // A wired console is pinned where it is: to move it there fails on an nRF52 whose UART is off.
   // For its first second a board with USB has it in limbo, which `setConsole` does not take.
   E.setConsole(
     E.getConsole() === "Bluetooth" ? null : E.getConsole() === "Limbo" ? "USB" : E.getConsole(),

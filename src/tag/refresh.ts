@@ -118,7 +118,11 @@ export function endWork(tag: Tag, report?: () => void): void {
   } catch (error) {
     noteFault(tag, error);
   }
-  advertise(tag);
+  try {
+    advertise(tag);
+  } catch (error) {
+    noteFault(tag, error);
+  }
   if (report) report();
   releaseWaiting(tag);
 }

@@ -3,17 +3,33 @@ import { Fault } from "../format/status.js";
 import { stateOf, Word } from "../format/store.js";
 import { advertise } from "./radio/advertise.js";
 import { hmacWith } from "./radio/hmac.js";
-import { startService } from "./radio/service.js";
+import { startService, watchPeers } from "./radio/service.js";
 import { NO_TURN } from "./radio/session.js";
 import { refreshIfDue } from "./refresh.js";
 import { readSettings } from "./settings.js";
 import { listenThenSleep, secondsSlept } from "./sleep.js";
 import { openStore } from "./store/open.js";
 import { save, type LabelStore } from "./store/store.js";
-import { noteFault, type Tag } from "./tag.js";
+import { Alarm, noteFault, setAlarm, type Tag } from "./tag.js";
 import { connectPanel } from "./wiring.js";
 
 declare function setTime(seconds: number): void;
+
+const RETRY_MS = 60000;
+
+/** Until this has worked the tag gives no challenge, so it is tried again. */
+function recordBoot(tag: Tag): void {
+  try {
+    tag.state.boots++;
+    save(tag.store);
+    // An ESP32's random numbers repeat after a restart. An nRF52's also guard against a lost record.
+    tag.greetings = E.hwRand() >>> 1;
+    refreshIfDue(tag);
+  } catch (error) {
+    noteFault(tag, error);
+    setAlarm(tag, Alarm.Round, RETRY_MS, recordBoot);
+  }
+}
 
 function goOnAir(tag: Tag, failure?: unknown): void {
   const state = tag.state;
@@ -23,17 +39,10 @@ function goOnAir(tag: Tag, failure?: unknown): void {
   if (state.unfinished) state.fault = Fault.Interrupted;
 
   startService(tag);
-  try {
-    if (failure) throw failure;
-    state.boots++;
-    save(tag.store);
-    // An ESP32's random numbers repeat after a restart. An nRF52's also guard against a lost record.
-    tag.greetings = E.hwRand() >>> 1;
-    refreshIfDue(tag);
-  } catch (error) {
-    noteFault(tag, error);
-    advertise(tag);
-  }
+  if (failure) noteFault(tag, failure);
+  else recordBoot(tag);
+  // Otherwise that follows the first look at the sensors.
+  if (!tag.waiting) advertise(tag);
   listenThenSleep(tag);
 }
 
@@ -52,5 +61,6 @@ export function startTag(): void {
     inbox: { turn: NO_TURN, parts: [] },
     sign: hmacWith(atob(settings.key)),
   };
+  watchPeers(tag);
   openStore(store, (failure) => goOnAir(tag, failure));
 }

@@ -136,7 +136,7 @@ test.each(["mdbt42q", "esp32"])(
     const rig = await tagWith(small.name, { board });
     const link = linkTo(rig);
     const chatter = async () => {
-      for (let second = 0; second <= Protocol.StallMs / 1000; second++) {
+      for (let second = 0; second <= 1 + Protocol.StallMs / 1000; second++) {
         await link.write(Uint8Array.of(0x80, 1, second, 0, 0, 0, 0, 0, 0, 0));
         await rig.device.advance(1000);
       }

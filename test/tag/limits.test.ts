@@ -30,3 +30,15 @@ test("a label and a change to it stay within their tokens", async () => {
     expect(rig.device.stats.tokens - before).toBeLessThanOrEqual(MOST_TOKENS);
   }
 });
+
+test("the UART goes off after two minutes, and a byte by wire wakes it", async () => {
+  const { device, system } = await tagWith("WAA0290A2");
+  system.uart.attachAdapter();
+  await device.restart();
+  expect(system.uart.isOn).toBe(true);
+  await device.advance(125_000);
+  expect(system.uart.isOn).toBe(false);
+  system.uart.sendByte(0x0a);
+  await device.advance(1000);
+  expect([system.uart.isOn, system.console]).toEqual([true, "Serial1"]);
+});

@@ -31,7 +31,7 @@ describeOnEmulator("a tag on the chip", () => {
   test.for<FlashFate>(["cut during", "cut after"])(
     "has the old label or the new after the power is '%s' any flash operation",
     async (fate) => {
-      const pictures = [testPicture(small), changed(testPicture(small))];
+      const pictures = [testPicture(small), testPicture(small, 2)];
       const first = await tagOnChip(small.name);
       // The ring has gone round, so each erase is of a page that was in use.
       for (let seed = 0; seed < 4; seed++) await first.send(noise(small, seed), { force: true });

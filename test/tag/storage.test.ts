@@ -52,6 +52,17 @@ describeOnEngines("the store", (engine) => {
   });
 });
 
+test("a tag whose flash fails at boot tries again", async () => {
+  const rig = await tagWith(panel.name);
+  const stop = rig.device.onStorage((change) => change.failSilently());
+  await rig.device.restart();
+  await expect(rig.send(first)).rejects.toThrow("lets nobody in");
+  stop();
+  await rig.device.advance(61_000);
+  await rig.send(first);
+  expectShown(rig, first);
+});
+
 test("a tag that cannot record its boot gives no challenge", async () => {
   const rig = await tagWith(panel.name);
   rig.device.board.storage.erase("inktag.store");

@@ -22,12 +22,13 @@ function values({
   pins,
   resetMs = board.resetMs,
 }: Target): Record<"pins" | "board", string> {
-  const { name, family, spi, firmware, battery, consoleRx } = board;
+  const { name, family, spi, firmware, battery, consoleRx, consoleTx } = board;
   const baud = spiRate(spi.hz, panel.maxSpiHz);
+  const isUartFree = !Object.values(pins).some((pin) => pin === consoleRx || pin === consoleTx);
   const abilities = {
     hasGraphics: firmware.libraries.includes("Graphics"),
     hasUart: Boolean(consoleRx),
-    consoleRx: Object.values(pins).includes(consoleRx) ? undefined : consoleRx,
+    uartPins: consoleRx && isUartFree ? { rx: consoleRx, tx: consoleTx } : undefined,
   };
   return {
     pins: literal(pins),

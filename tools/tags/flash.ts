@@ -1,5 +1,6 @@
 /** Makes a board a tag, or gives a tag new firmware and a new key. */
 import { rm } from "node:fs/promises";
+import { setTimeout } from "node:timers/promises";
 import { buildFirmware } from "../build/index.js";
 import { roomProblem } from "../flash/room.js";
 import { checkPort, upload, type Upload } from "../flash/upload.js";
@@ -14,6 +15,12 @@ import { readRecord, writeRecord, type TagRecord } from "./records.js";
 import { SENT_LABELS } from "./sent-labels.js";
 import { viewOfStorage } from "./simulated-storage.js";
 import { checkSleep } from "./sleep.js";
+
+/**
+ * A tag that kept its label lays Storage out anew as it boots, and must not lose power in that. An
+ * nRF52 takes 0.15 s to erase and fill each of ten pages, twice over. By BLE it cannot be asked.
+ */
+const FIRST_BOOT_MS = 5000;
 
 export type FlashJob = Pick<
   TagRecord,
@@ -118,5 +125,6 @@ async function flashReal(
     },
     beforeWrite: () => recordAhead(record, old),
   });
+  if (isSameTag(record, old)) await setTimeout(FIRST_BOOT_MS);
   return record;
 }

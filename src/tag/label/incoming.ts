@@ -11,6 +11,7 @@ import {
   readRecord,
   sealed,
   TURNING_ROOM,
+  widenGap,
   type Draft,
   type LabelStore,
 } from "../store/store.js";
@@ -60,6 +61,20 @@ function entryOfSheet(band: number, bytes: Uint8Array, isPlain: boolean): Uint8A
   return sealed(SHEET.subarray(0, wholeWords(Rectangle.Data + length) + Store.ChecksumBytes));
 }
 
+/** Makes a band the oldest, so that to replace it frees what its new entry takes. That works once. */
+function turnRingTo(store: LabelStore, band: number, newBytes: number): void {
+  const draft = store.draft as Draft;
+  const ring = store.ring;
+  const isTooLarge = draft.labelBytes + newBytes + TURNING_ROOM > ring.capacity;
+  if (isTooLarge || ring.head > draft.startsAt) throw Fault.StorageFull;
+  store.draft = undefined;
+  widenGap(store, Infinity, store.bands[band]);
+  if (store.bands[band] !== ring.tail) throw Fault.StorageFull;
+  draft.bands = store.bands.slice();
+  draft.startsAt = ring.head;
+  store.draft = draft;
+}
+
 /** Those of a change that follow each other in one band are drawn before it is stored. */
 export function takeRecords(tag: Tag, incoming: Incoming, records: readonly Uint8Array[]): void {
   const ring = tag.store.ring;
@@ -96,9 +111,9 @@ export function takeRecords(tag: Tag, incoming: Incoming, records: readonly Uint
       entry = entryOfSheet(band, entry, incoming.isPlain);
     }
     if (baseId) {
-      // The bands that do not change stay where they are, so the ring must still be able to turn.
-      if (gapOf(ring) - entry.length < TURNING_ROOM) throw Fault.StorageFull;
       draft.labelBytes -= entryLengthAt(ring, draft.bands[band]);
+      // The bands that do not change stay where they are, so the ring must still be able to turn.
+      if (gapOf(ring) - entry.length < TURNING_ROOM) turnRingTo(tag.store, band, entry.length);
     }
     draft.labelBytes += entry.length;
     draft.bands[band] = append(ring, entry);

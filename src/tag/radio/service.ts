@@ -40,12 +40,16 @@ function onDisconnect(tag: Tag): void {
   listenThenSleep(tag);
 }
 
-export function startService(tag: Tag): void {
+/** Comes first, as a peer may connect while the store is being set up. */
+export function watchPeers(tag: Tag): void {
   NRF.on("connect", () => {
     tag.isConnected = true;
     dropPeerIfSilent(tag);
   });
   NRF.on("disconnect", () => onDisconnect(tag));
+}
+
+export function startService(tag: Tag): void {
   offerService(tag);
   dropPeerIfSilent(tag, wasOnBluetooth());
   closeConsole(tag);

@@ -94,12 +94,13 @@ export function entryLengthAt(ring: Ring, position: number): number {
 export const entryAt = (ring: Ring, position: number): Uint8Array<ArrayBuffer> =>
   readRing(ring, position, entryLengthAt(ring, position));
 
-/** Copies the oldest bands to the head, until the gap is so wide or each has moved once. */
-export function widenGap(store: LabelStore, wanted: number): void {
+/** Copies the oldest bands to the head, until the gap is so wide, each has moved once, or `lastAt` is next. */
+export function widenGap(store: LabelStore, wanted: number, lastAt?: number): void {
   const ring = store.ring;
   let oldest: number;
   let count = store.bands.length;
   for (; count && (oldest = oldestOf(store.bands)) + ring.capacity - ring.head < wanted; count--) {
+    if (oldest === lastAt) break;
     const entry = entryAt(ring, oldest);
     const needed = entry.length + 2 * ENTRY_BYTES;
     // A page is free only once the state no longer points into it.

@@ -20,13 +20,13 @@ describeOnEngines("the wired console", (engine) => {
     expect(uart.isOn).toBe(false);
   });
 
-  test("follows setup, unsetup and a console that moves to it", async () => {
+  test("follows setup and unsetup, but not a console that moves to it", async () => {
     const { device, uart } = await boot(false);
     for (const [code, isOn] of [
       ["Serial1.setup(9600)", true],
       ["Serial1.unsetup()", false],
       ['E.setConsole("Serial1")', false],
-      ['E.setConsole(null); E.setConsole("Serial1")', true],
+      ['E.setConsole(null); E.setConsole("Serial1")', false],
     ] as const) {
       await device.run(code);
       expect(uart.isOn, code).toBe(isOn);

@@ -55,9 +55,7 @@ export class ChipSystem {
         const name = device === null ? null : textOf(device);
         const known = [null, "Serial1", "Bluetooth", ...(this.hasUsb ? ["USB"] : [])];
         if (!known.includes(name)) throw new Error("Unknown device type");
-        // Espruino does nothing to a console that stays where it is.
-        const startsUart = name === "Serial1" && this.console !== name;
-        if (startsUart && board.chip === "nrf52") this.uart.switch("on");
+        // This starts no UART: Espruino tries to, but with no pins.
         this.console = name;
         this.isConsoleForced = Boolean(fieldsOf(options).force);
       },
