@@ -164,7 +164,7 @@ declare global {
 
   /** A list of pins is written from its end. */
   function digitalWrite(pin: PinLike | PinLike[], level: boolean | number): void;
-  function digitalPulse(pin: PinLike, level: boolean | number, ms: number): void;
+  function digitalPulse(pin: PinLike, level: boolean | number, ms: number | number[]): void;
   function digitalRead(pin: PinLike): number;
   function analogRead(pin: PinLike): number;
   function pinMode(pin: PinLike, mode: PinMode, automatic?: boolean): void;

@@ -42,7 +42,6 @@ declare const LED3: any;
 declare const BTN: any;
 declare const BTN1: any;
 declare const analogWrite: any;
-declare const digitalPulse: any;
 declare const shiftOut: any;
 declare const getPinMode: any;
 declare const changeInterval: any;

@@ -71,14 +71,17 @@ export const enum Begin {
   LabelId = 3,
   /** The stored label that the records change, or 0. */
   BaseId = 7,
-  /** The panel that the label was made for, or 0 if the host does not say. Since version 2. */
-  PanelId = 11,
-  /** The low three bytes of the word that starts with the panel. */
-  PayloadBytes = PanelId,
+  /** The low three bytes of this word. The first is `BeginPanel.Id`. */
+  PayloadBytes = 11,
   PayloadMask = 0xffffff,
   FirstRow = 15,
   LastRow = 17,
   Length = 19,
+}
+
+export const enum BeginPanel {
+  /** The offset of the panel that the label is for, or of 0 if the host does not say. Since version 2. */
+  Id = 11,
 }
 
 export const enum BeginFlag {

@@ -1,6 +1,6 @@
 /** Carries out a verified message. */
 import { panel } from "../chosen.js";
-import { Begin, Firmware, Reply, Request, Result } from "../format/messages.js";
+import { BeginPanel, Firmware, Reply, Request, Result } from "../format/messages.js";
 import { begin, takeData, type Answer } from "./label/transfer.js";
 import { readOwnSensors } from "./sensors.js";
 import { noteFault, type Tag } from "./tag.js";
@@ -8,7 +8,7 @@ import { noteFault, type Tag } from "./tag.js";
 const IDENTITY = (panel.imageId << Reply.TopByteShift) | Firmware.Version;
 
 const isForAnotherPanel = (message: Uint8Array): boolean =>
-  message[Begin.PanelId] > 0 && message[Begin.PanelId] !== panel.imageId;
+  message[BeginPanel.Id] > 0 && message[BeginPanel.Id] !== panel.imageId;
 
 function answerShortRequest(tag: Tag, message: Uint8Array, answer: Answer): void {
   const request = message.length === 1 && message[0];

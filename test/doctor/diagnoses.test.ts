@@ -160,7 +160,7 @@ describe("a reset line that is too slow for the short pulse", () => {
 
 test("a contact that lets go in the middle is put down to no one fault", async () => {
   const { codes } = await diagnose("WAA0290A2", [], {
-    prepare: ({ clock, panel }) => clock.schedule(400, () => (panel.faults.openWires = ["cs"])),
+    prepare: ({ clock, panel }) => clock.schedule(800, () => (panel.faults.openWires = ["cs"])),
   });
   expect(codes).toEqual(["CANNOT_TELL"]);
 });

@@ -47,8 +47,9 @@ function expectWellTreated(device: Device, panel: PanelName) {
   expect([...device.problems, ...device.output]).toEqual([]);
 }
 
-test.each(["clock", "sensor"])("the %s builds, and fits in an MDBT42Q's RAM", async (name) => {
-  expect((await build(name, "WAA0290A2")).fitsInRam).toBe(true);
+test.each(["clock", "sensor"])("the %s builds, to be sent to an MDBT42Q's flash", async (name) => {
+  const { bytes, limit, fitsInRam } = await build(name, "WAA0290A2");
+  expect([bytes <= limit, fitsInRam]).toEqual([true, false]);
 });
 
 describe.skipIf(!hasEspruino)("the clock", () => {

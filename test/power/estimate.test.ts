@@ -74,7 +74,7 @@ describe("another firmware gives another answer", () => {
 
   test("when it advertises more often", async () => {
     const every = (ms: number) => (code: string) =>
-      code.replace(/\{interval:\w+\}/, `{interval:${ms}}`);
+      code.replace(/\{interval:[^}]+\}/, `{interval:${ms}}`);
     const [slow, quick] = [
       await compare("Advertising", every(2000)),
       await compare("Advertising", every(500)),

@@ -2,6 +2,7 @@
 import { Kind } from "../../src/format/label.js";
 import {
   Begin,
+  BeginPanel,
   BeginFlag,
   Protocol,
   Reply as Layout,
@@ -130,7 +131,7 @@ function beginMessage(
   fields.setUint32(Begin.LabelId, label.id);
   fields.setUint32(Begin.BaseId, baseId);
   fields.setUint32(Begin.PayloadBytes, payload.bytes.length);
-  message[Begin.PanelId] = panelId;
+  message[BeginPanel.Id] = panelId;
   fields.setUint16(Begin.FirstRow, firstRow);
   fields.setUint16(Begin.LastRow, lastRow);
   return message;

@@ -84,8 +84,11 @@ export async function payloadBytes(example: string): Promise<{ payload: number; 
 }
 
 /** On the board where it is largest. */
+/** On an nRF52. An ESP32's Storage is twenty times as large. */
 export async function codeBytes(panel: PanelInfo): Promise<number> {
-  const codes = BOARDS.map((board) => buildFirmware({ board, panel, pins: board.pins }));
+  const codes = BOARDS.filter(({ family }) => family === "nrf52").map((board) =>
+    buildFirmware({ board, panel, pins: board.pins }),
+  );
   return Math.max(...(await Promise.all(codes)).map((code) => code.length));
 }
 

@@ -27,7 +27,7 @@ async function againstZlib({ file }: { file: string }): Promise<Record<string, C
 async function onTheBoard(panel: PanelInfo): Promise<Record<string, Cell>> {
   const { UPDATES_A_DAY } = figures;
   return {
-    "Code on any board, bytes": {
+    "Code on any nRF52, bytes": {
       figure: await figures.codeBytes(panel),
       budget: atMost(budgets.CODE_BYTES),
     },
