@@ -20,7 +20,9 @@ test("a kept tag runs as it was flashed, with the limits or without, until it is
   const flash = () =>
     inktag(folder, "flash", "--name", "milk", "--board", "mdbt42q", "--panel", "WAA0290A2");
   await flash();
-  const files = (await read()).files.map(({ name, data }) => ({
+  // The store takes the rest of Storage, so the longer firmware needs its room.
+  const others = (await read()).files.filter(({ name }) => name !== "inktag.store");
+  const files = others.map(({ name, data }) => ({
     name,
     data: name === ".bootcde" ? btoa(TOO_DEEP + atob(data)) : data,
   }));
