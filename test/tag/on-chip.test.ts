@@ -28,6 +28,13 @@ describeOnEmulator("a tag on the chip", () => {
     }
   });
 
+  test("streams the largest label, which does not compress, within the heap", async () => {
+    const large = findPanel("GDEW075Z09");
+    const { link } = await measureLabel(await tagOnChip(large.name), noise(large));
+    expect(link.stackBytes).toBeLessThanOrEqual(STACK_BYTES);
+    expect(link.errorFlags).toEqual([]);
+  });
+
   test.for<FlashFate>(["cut during", "cut after"])(
     "has the old label or the new after the power is '%s' any flash operation",
     async (fate) => {

@@ -36,7 +36,10 @@ const LENGTHS = new Uint16Array(BANDS_PER_PLANE).map(
  */
 export const SHEET = new Uint8Array(wholeWords(Rectangle.Data + LENGTHS[0]) + Store.ChecksumBytes);
 
-const WIDE_SHEET = STRIDE < panel.stride ? new Uint8Array(2 * LENGTHS[0]) : SHEET;
+/** The most rows that `ramRows` takes. A whole band at twice its size would not leave heap for a record. */
+export const RAM_ROWS = STRIDE < panel.stride ? Math.ceil(BAND_ROWS / 3) : BAND_ROWS;
+
+const WIDE_SHEET = STRIDE < panel.stride ? new Uint8Array(RAM_ROWS * panel.stride) : SHEET;
 
 const sheetFor = (band: number): Uint8Array =>
   SHEET.subarray(Rectangle.Data, Rectangle.Data + LENGTHS[band % BANDS_PER_PLANE]);

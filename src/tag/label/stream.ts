@@ -5,7 +5,7 @@ import { transferOf, type Picture, type Transfer } from "../../display/picture.j
 import { cycleFor, endWork, noteFailure, noteRefreshing, noteShown } from "../refresh.js";
 import { forgetLabel } from "../store/store.js";
 import { releaseWaiting, type Tag } from "../tag.js";
-import { planeCountOf, planeOf, ramRows, topOf } from "./bands.js";
+import { planeCountOf, planeOf, RAM_ROWS, ramRows, STRIDE, topOf } from "./bands.js";
 import type { Offer } from "./incoming.js";
 
 const ABANDONED = "abandoned";
@@ -43,7 +43,11 @@ export function openStream(tag: Tag, offer: Offer, then: () => void): void {
 }
 
 export function streamBand(stream: Stream, band: number, bytes: Uint8Array): void {
-  panel.controller.writeRows(stream, ramRows(bytes), topOf(band), planeOf(band));
+  for (let row = 0; row * STRIDE < bytes.length; row += RAM_ROWS) {
+    const end = Math.min((row + RAM_ROWS) * STRIDE, bytes.length);
+    const rows = ramRows(bytes.subarray(row * STRIDE, end));
+    panel.controller.writeRows(stream, rows, topOf(band) + row, planeOf(band));
+  }
 }
 
 /** Refreshes only if the label is whole. If not, the panel goes to sleep with the glass as it was. */
